@@ -1,0 +1,5 @@
+//! Arguments, files and exit codes.
+
+pub fn main() -> std::process::ExitCode {
+    std::process::ExitCode::SUCCESS
+}

@@ -1,0 +1,1 @@
+//! Questions about the words of a grammar.

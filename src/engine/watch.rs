@@ -1,0 +1,59 @@
+//! How long work reports progress and learns that it is no longer wanted.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use crate::grammar::{Exceeded, Limits};
+
+/// Why work ended with no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    #[error("cancelled")]
+    Cancelled,
+    #[error(transparent)]
+    Exceeded(#[from] Exceeded),
+    /// Omitting nullable variables would make `rules` rules; the count saturates.
+    #[error("{exceeded}")]
+    TooManyVariants { rules: u128, exceeded: Exceeded },
+}
+
+/// Clones share their state, so one can be handed to another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Watch {
+    pub limits: Limits,
+    shared: Arc<Shared>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    done: AtomicUsize,
+    total: AtomicUsize,
+}
+
+impl Watch {
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, shared: Arc::default() }
+    }
+
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// Cheap enough for an inner loop.
+    pub fn proceed(&self) -> Result<(), Halt> {
+        if self.shared.cancelled.load(Relaxed) { Err(Halt::Cancelled) } else { Ok(()) }
+    }
+
+    pub fn report(&self, done: usize, total: usize) -> Result<(), Halt> {
+        self.shared.done.store(done, Relaxed);
+        self.shared.total.store(total, Relaxed);
+        self.proceed()
+    }
+
+    /// The share that is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        let (done, total) = (self.shared.done.load(Relaxed), self.shared.total.load(Relaxed));
+        (done as f64 / total.max(1) as f64).min(1.0)
+    }
+}

@@ -1,0 +1,1 @@
+//! Words, tables, trees and comparisons, as a learner reads them.

@@ -1,0 +1,9 @@
+//! A trace to steps: the sentences, sets and changes that a learner reads.
+
+pub mod graph;
+pub mod language;
+mod text;
+mod voice;
+
+pub use text::{Ink, Piece, Text, printable, subscript, transliterate};
+pub use voice::{Spacing, Spell, Voice, counted};

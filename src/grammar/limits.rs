@@ -1,0 +1,104 @@
+//! Every size limit, stated once. All of them scale with `--raise-limits`.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    InputBytes,
+    RulesIn,
+    RulesOut,
+    SymbolsOut,
+    WordLength,
+    TableWork,
+    RecordedSteps,
+    XmlNodes,
+    XmlDepth,
+    PackBytes,
+    RecordingBytes,
+}
+
+impl Limit {
+    /// The default bound, and what it counts.
+    const fn stated(self) -> (u64, &'static str) {
+        const MIB: u64 = 1 << 20;
+        match self {
+            Self::InputBytes => (32 * MIB, "bytes of input"),
+            Self::RulesIn => (500_000, "rules read"),
+            Self::RulesOut => (2_000_000, "rules made"),
+            Self::SymbolsOut => (40_000_000, "symbols in the rules made"),
+            Self::WordLength => (500, "terminals in a word"),
+            Self::TableWork => (2_000_000_000, "operations on a parse table"),
+            Self::RecordedSteps => (1_000, "steps in a recording or document"),
+            Self::XmlNodes => (4_000_000, "XML nodes"),
+            Self::XmlDepth => (64, "levels of XML nesting"),
+            Self::PackBytes => (4 * MIB, "bytes in an exercise pack"),
+            Self::RecordingBytes => (64 * MIB, "bytes in a recording"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    factor: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { factor: 1 }
+    }
+}
+
+impl Limits {
+    /// Keeps every count within the 32-bit ids.
+    pub const LARGEST_FACTOR: u64 = 50;
+
+    pub fn raised(factor: u64) -> Self {
+        Self { factor: factor.clamp(1, Self::LARGEST_FACTOR) }
+    }
+
+    pub fn of(self, limit: Limit) -> u64 {
+        limit.stated().0 * self.factor
+    }
+
+    /// Refuses work that needs at least `needed` of something limited.
+    pub fn check(self, limit: Limit, needed: usize) -> Result<(), Exceeded> {
+        if needed as u64 <= self.of(limit) { Ok(()) } else { Err(self.exceeded(limit)) }
+    }
+
+    pub fn exceeded(self, limit: Limit) -> Exceeded {
+        Exceeded { limit, allowed: self.of(limit), factor: self.factor }
+    }
+}
+
+/// Reads as "past the limit of 500,000 rules read; --raise-limits 2 doubles it".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exceeded {
+    pub limit: Limit,
+    pub allowed: u64,
+    factor: u64,
+}
+
+impl fmt::Display for Exceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "past the limit of {} {}", thousands(self.allowed), self.limit.stated().1)?;
+        match self.factor * 2 {
+            double @ ..=Limits::LARGEST_FACTOR => write!(f, "; --raise-limits {double} doubles it"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Exceeded {}
+
+/// A count with a comma between each three digits.
+pub fn thousands(count: impl fmt::Display) -> String {
+    let digits = count.to_string();
+    let mut grouped = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}

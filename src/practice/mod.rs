@@ -1,0 +1,1 @@
+//! Exercises, answer checking, diagnosis, generation and progress.

@@ -1,0 +1,1 @@
+//! Frames to asciicast and back. It knows frames, not panes.
