@@ -1,5 +1,61 @@
 //! Arguments, files and exit codes.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+mod console;
+mod failure;
+mod interactive;
+mod options;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::failure::Failure;
+use self::options::Settings;
+
+/// How a command ended, when it did not fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Answer {
+    /// Done, or yes: exit status 0.
+    Yes,
+    /// Exit status 1.
+    No,
+}
+
+type Outcome = Result<Answer, Failure>;
+
+/// A tutor for simplifying context-free grammars, one round at a time
+#[derive(Parser)]
+#[command(name = "cfg-tutor", version, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+impl Arguments {
+    fn run(self) -> Outcome {
+        let settings = &self.settings;
+        match self.command {
+            None => Ok(Answer::Yes),
+        }
+    }
+}
+
+/// The whole program.
+pub fn main() -> ExitCode {
+    // Only a fault of our own reaches this hook; without it the report is merely plainer.
+    let _ = color_eyre::install();
+    match Arguments::parse().run() {
+        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(Failure::Report(report)) => {
+            console::tell(&report);
+            ExitCode::from(2)
+        }
+    }
 }

@@ -1,1 +1,20 @@
-//! The terminal interface.
+//! The terminal interface: a stack of screens, each a state that takes input and draws itself.
+
+mod app;
+mod bar;
+pub mod document;
+mod event_loop;
+mod help;
+mod keys;
+mod screen;
+mod terminal;
+#[cfg(test)]
+mod testing;
+mod theme;
+mod widgets;
+mod working;
+
+pub use app::App;
+pub use event_loop::run;
+pub use screen::{Context, Input, Next, Screen};
+pub use theme::Theme;

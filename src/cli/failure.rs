@@ -1,0 +1,116 @@
+//! Why a command could not be done, worded for standard error.
+
+use std::fmt::Display;
+
+use codespan_reporting::diagnostic::{Diagnostic, Label};
+use codespan_reporting::files::{self, Files};
+use codespan_reporting::term::{self, Chars, Config};
+
+use crate::engine::Halt;
+use crate::explain::printable;
+use crate::grammar::Exceeded;
+use crate::notation::{Fault, Place};
+
+/// How many characters of a long line are shown on each side of a fault.
+const CONTEXT: usize = 50;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Exit status 2.
+    Report(String),
+    /// Whoever reads our output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn new(cause: impl Display) -> Self {
+        Self::Report(format!("error: {}", printable(&cause.to_string())))
+    }
+
+    /// Names the file, line and column of each fault, and shows its line of `text`.
+    pub fn located(file: &str, text: &str, faults: &[Fault]) -> Self {
+        let lines: Vec<&str> =
+            text.lines().take(faults.iter().map(|fault| fault.place.line).max().unwrap_or(0)).collect();
+        let report = |fault: &Fault| {
+            let line = lines.get(fault.place.line.saturating_sub(1)).copied().unwrap_or_default();
+            Excerpt::of(file, line, fault.place).report(&printable(&fault.message))
+        };
+        Self::Report(faults.iter().map(report).collect::<Vec<_>>().join("\n\n"))
+    }
+}
+
+impl From<Exceeded> for Failure {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::new(exceeded)
+    }
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Self {
+        Self::new(halt)
+    }
+}
+
+/// The part of one line around a fault, made safe to print, which still reports the fault's true place.
+struct Excerpt {
+    file: String,
+    shown: String,
+    fault: std::ops::Range<usize>,
+    place: Place,
+}
+
+impl Excerpt {
+    fn of(file: &str, line: &str, place: Place) -> Self {
+        let before = place.column.saturating_sub(1);
+        let mut letters = line.chars().skip(before.saturating_sub(CONTEXT));
+        let mut take = |count| printable(&letters.by_ref().take(count).collect::<String>());
+        let mut shown = if before > CONTEXT { "...".to_owned() } else { String::new() } + &take(before.min(CONTEXT));
+        let start = shown.len();
+        shown += &take(place.length.min(CONTEXT));
+        let fault = start..shown.len();
+        shown += &take(CONTEXT);
+        if !take(1).is_empty() {
+            shown += "...";
+        }
+        Self { file: printable(file), shown, fault, place }
+    }
+
+    fn report(&self, message: &str) -> String {
+        let diagnostic = Diagnostic::error().with_message(message).with_label(Label::primary((), self.fault.clone()));
+        let config = Config { chars: Chars::ascii(), ..Config::default() };
+        match term::emit_into_string(&config, self, &diagnostic) {
+            Ok(report) => report.trim_end().to_owned(),
+            Err(_) => format!("error: {}:{}:{}: {message}", self.file, self.place.line, self.place.column),
+        }
+    }
+}
+
+impl<'a> Files<'a> for Excerpt {
+    type FileId = ();
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(&self.file)
+    }
+
+    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(&self.shown)
+    }
+
+    fn line_index(&'a self, (): (), _byte: usize) -> Result<usize, files::Error> {
+        Ok(0)
+    }
+
+    fn line_number(&'a self, (): (), _line: usize) -> Result<usize, files::Error> {
+        Ok(self.place.line)
+    }
+
+    fn column_number(&'a self, (): (), _line: usize, _byte: usize) -> Result<usize, files::Error> {
+        Ok(self.place.column)
+    }
+
+    fn line_range(&'a self, (): (), _line: usize) -> Result<std::ops::Range<usize>, files::Error> {
+        Ok(0..self.shown.len())
+    }
+}

@@ -1,0 +1,138 @@
+//! The options that several commands take.
+
+use clap::{Args, ValueEnum};
+
+use crate::engine::{Form, Method, Plan, StageKind};
+use crate::grammar::Limits;
+use crate::notation::{Charset, Hints, Symbols};
+
+/// The most stages that `--stages` may list, which bounds the size of a trace.
+const MOST_STAGES: usize = 32;
+
+#[derive(Args)]
+#[command(next_help_heading = "Everywhere")]
+pub struct Settings {
+    /// Use no character outside ASCII but your own
+    #[arg(long, global = true)]
+    ascii: bool,
+    /// Multiply every size limit by FACTOR
+    #[arg(long, global = true, value_name = "FACTOR", default_value_t = 1, hide_default_value = true,
+          value_parser = clap::value_parser!(u64).range(1..=Limits::LARGEST_FACTOR))]
+    raise_limits: u64,
+}
+
+impl Settings {
+    pub fn charset(&self) -> Charset {
+        if self.ascii { Charset::Ascii } else { Charset::Unicode }
+    }
+
+    pub fn limits(&self) -> Limits {
+        Limits::raised(self.raise_limits)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TextOrJson {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct HintOptions {
+    /// The start symbol [default: the first left side]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    start: Option<String>,
+    /// Read TOKEN as the empty word
+    #[arg(long, value_name = "TOKEN", allow_hyphen_values = true, help_heading = "Reading")]
+    epsilon: Option<String>,
+    /// Whether `ab` is two terminals or one
+    #[arg(long, help_heading = "Reading")]
+    symbols: Option<SymbolsOption>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SymbolsOption {
+    Letters,
+    Words,
+}
+
+impl HintOptions {
+    pub fn hints(&self) -> Hints {
+        let symbols = self.symbols.map(|symbols| match symbols {
+            SymbolsOption::Letters => Symbols::Letters,
+            SymbolsOption::Words => Symbols::Words,
+        });
+        Hints { start: self.start.clone(), epsilon: self.epsilon.clone(), symbols }
+    }
+}
+
+#[derive(Args)]
+pub struct PlanOptions {
+    /// From null, unit, useless, generating and reachable, run in the order given [default: null,unit,useless]
+    #[arg(long, value_name = "LIST", value_parser = stage_list, help_heading = "Stages")]
+    stages: Option<StageList>,
+    /// Go on to Chomsky or Greibach normal form
+    #[arg(long, ignore_case = true, help_heading = "Stages")]
+    form: Option<FormOption>,
+    /// Find each set first, or remove one rule at a time [default: closure]
+    #[arg(long, help_heading = "Stages")]
+    method: Option<MethodOption>,
+    /// Work for the language without the empty word
+    #[arg(long, help_heading = "Stages")]
+    drop_empty: bool,
+    /// Keep the empty word: the default, except in some examples
+    #[arg(long, conflicts_with = "drop_empty", help_heading = "Stages")]
+    keep_empty: bool,
+    /// Split long rules before null, which keeps the result polynomial
+    #[arg(long, help_heading = "Stages")]
+    split_first: bool,
+    /// Always begin with a new start symbol
+    #[arg(long, help_heading = "Stages")]
+    new_start: bool,
+}
+
+#[derive(Clone)]
+struct StageList(Vec<StageKind>);
+
+fn stage_list(text: &str) -> Result<StageList, String> {
+    match StageKind::list(text) {
+        Ok(stages) if stages.len() > MOST_STAGES => Err(format!("that is more than {MOST_STAGES} stages")),
+        Ok(stages) => Ok(StageList(stages)),
+        Err(form @ ("cnf" | "gnf")) => Err(format!("ask for a normal form with --form {form}")),
+        Err(word) => Err(format!("'{word}' is not one of null, unit, useless, generating and reachable")),
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormOption {
+    Cnf,
+    Gnf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodOption {
+    Closure,
+    OneByOne,
+}
+
+impl PlanOptions {
+    /// `base`, with whatever these options change.
+    pub fn over(&self, base: Plan) -> Plan {
+        Plan {
+            stages: self.stages.clone().map_or(base.stages, |list| list.0),
+            form: match self.form {
+                Some(FormOption::Cnf) => Some(Form::Cnf),
+                Some(FormOption::Gnf) => Some(Form::Gnf),
+                None => base.form,
+            },
+            method: match self.method {
+                Some(MethodOption::Closure) => Method::Closure,
+                Some(MethodOption::OneByOne) => Method::OneByOne,
+                None => base.method,
+            },
+            drop_empty: (base.drop_empty || self.drop_empty) && !self.keep_empty,
+            split_first: base.split_first || self.split_first,
+            new_start: base.new_start || self.new_start,
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The built-in examples.
+
+use std::sync::LazyLock;
+
+use serde::Deserialize;
+
+use crate::engine::{Plan, StageKind};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Example {
+    pub name: String,
+    pub about: String,
+    pub grammar: String,
+    stages: String,
+    #[serde(default)]
+    drop_empty: bool,
+}
+
+#[derive(Deserialize)]
+struct Examples {
+    example: Vec<Example>,
+}
+
+static EXAMPLES: LazyLock<Examples> =
+    LazyLock::new(|| toml::from_str(include_str!("../../assets/examples.toml")).expect("the examples are tested"));
+
+impl Example {
+    pub fn all() -> &'static [Self] {
+        &EXAMPLES.example
+    }
+
+    pub fn named(name: &str) -> Option<&'static Self> {
+        Self::all().iter().find(|example| example.name == name)
+    }
+
+    /// The stages that the example was written to show.
+    pub fn plan(&self) -> Plan {
+        let stages = StageKind::list(&self.stages).expect("the examples are tested");
+        Plan { drop_empty: self.drop_empty, ..Plan::of(&stages) }
+    }
+}

@@ -1,0 +1,39 @@
+//! The bottom bar, and the notice above it.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::{Clear, Paragraph};
+
+use super::screen::{Notice, Screen};
+use super::theme::{Theme, Tone};
+use super::widgets::{beside, hanging};
+
+/// Shows as many of the screen's keys as fit. The way to the rest, the help, is always among them.
+pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: Theme) {
+    let entry = |(keys, does): (&str, &str)| {
+        Line::from(vec![theme.span(format!(" {keys}"), Tone::Accent), theme.span(format!(" {does} "), Tone::Plain)])
+    };
+    let always: &[_] = match (screen.takes_text(), screen.is_overlay()) {
+        (true, _) => &[("F1", "help")],
+        (false, true) => &[],
+        (false, false) => &[("?", "help"), ("q", "quit")],
+    };
+    let ending = beside(always.iter().copied().map(entry));
+    let mut used = ending.width();
+    let entries = screen.keys().into_iter().filter_map(|key| key.bar).map(entry).take_while(|entry| {
+        used += entry.width();
+        used <= usize::from(area.width) + 1
+    });
+    frame.render_widget(beside(entries.chain([ending])), area);
+}
+
+/// Draws at the foot of `area`, on as many lines as the notice needs.
+pub fn draw_notice(frame: &mut Frame<'_>, area: Rect, notice: &Notice, theme: Theme) {
+    let (sign, tone) = if notice.is_failure { (" ! ", Tone::Bad) } else { (" ✓ ", Tone::Good) };
+    let lines = hanging(theme.span(sign, tone), theme.plain(&notice.message, tone), area.width.into());
+    let height = lines.len().min(area.height.into()) as u16;
+    let foot = Rect { y: area.bottom() - height, height, ..area };
+    frame.render_widget(Clear, foot);
+    frame.render_widget(Paragraph::new(lines), foot);
+}

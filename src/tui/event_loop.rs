@@ -1,0 +1,98 @@
+//! Waits for keys, signals and timers, and draws after each. It uses no CPU while it waits.
+
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event, KeyEventKind};
+
+use super::app::App;
+use super::screen::Input;
+use super::terminal::TerminalGuard;
+
+/// A burst of keys is taken in with no frame between them, but for no longer than this.
+const LONGEST_BURST: Duration = Duration::from_millis(30);
+
+enum Message {
+    Terminal(io::Result<Event>),
+    #[cfg(unix)]
+    Signal(i32),
+}
+
+/// Runs `app` on the terminal until it is finished.
+pub fn run(mut app: App) -> io::Result<()> {
+    let (sender, messages) = mpsc::channel();
+    #[cfg(unix)]
+    forward_signals(sender.clone())?;
+    let mut terminal = TerminalGuard::take()?;
+    forward_events(sender);
+    let ending = catch_unwind(AssertUnwindSafe(|| drive(&mut app, &mut terminal, &messages)));
+    app.rescue();
+    drop(terminal);
+    match ending.unwrap_or_else(|panic| resume_unwind(panic))? {
+        // Dying of the signal tells the parent what ended us.
+        #[cfg(unix)]
+        Some(signal) => signal_hook::low_level::emulate_default_handler(signal),
+        _ => Ok(()),
+    }
+}
+
+/// Returns the signal that ended the program, if one did.
+fn drive(app: &mut App, terminal: &mut TerminalGuard, messages: &Receiver<Message>) -> io::Result<Option<i32>> {
+    while !app.is_finished() {
+        terminal.draw(|frame| app.draw(frame))?;
+        let mut next = match messages.recv_timeout(app.wake_in().unwrap_or(Duration::MAX)) {
+            Ok(message) => Some(message),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => return Err(io::ErrorKind::UnexpectedEof.into()),
+        };
+        if next.is_none() {
+            app.update(Input::Tick);
+        }
+        let burst = Instant::now();
+        while let Some(message) = next {
+            match message {
+                Message::Terminal(event) => input_of(event?).into_iter().for_each(|input| app.update(input)),
+                #[cfg(unix)]
+                Message::Signal(signal_hook::consts::SIGTSTP) => app.wants_suspend = true,
+                #[cfg(unix)]
+                Message::Signal(signal) => return Ok(Some(signal)),
+            }
+            next = if burst.elapsed() < LONGEST_BURST { messages.try_recv().ok() } else { None };
+        }
+        if std::mem::take(&mut app.wants_suspend) {
+            terminal.suspend()?;
+        }
+    }
+    Ok(None)
+}
+
+fn input_of(event: Event) -> Option<Input> {
+    match event {
+        // Windows also reports releases.
+        Event::Key(key) if key.kind != KeyEventKind::Release => Some(Input::Key(key)),
+        Event::Paste(text) => Some(Input::Paste(text.replace("\r\n", "\n").replace('\r', "\n"))),
+        _ => None,
+    }
+}
+
+fn forward_events(sender: Sender<Message>) {
+    std::thread::spawn(move || {
+        loop {
+            let event = event::read();
+            let failed = event.is_err();
+            if sender.send(Message::Terminal(event)).is_err() || failed {
+                break;
+            }
+        }
+    });
+}
+
+#[cfg(unix)]
+fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))));
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! Keys are declared once, in tables that feed the handlers, the bottom bar, the help and the docs.
+
+use std::fmt;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Char(char),
+    Ctrl(char),
+    Alt(char),
+    F(u8),
+    Left,
+    Right,
+    Up,
+    Down,
+    Home,
+    End,
+    PageUp,
+    PageDown,
+    Tab,
+    BackTab,
+    Enter,
+    Esc,
+    Backspace,
+    Delete,
+    Insert,
+}
+
+const NAMED: [(KeyCode, Key, &str); 15] = [
+    (KeyCode::Left, Key::Left, "←"),
+    (KeyCode::Right, Key::Right, "→"),
+    (KeyCode::Up, Key::Up, "↑"),
+    (KeyCode::Down, Key::Down, "↓"),
+    (KeyCode::Home, Key::Home, "Home"),
+    (KeyCode::End, Key::End, "End"),
+    (KeyCode::PageUp, Key::PageUp, "PgUp"),
+    (KeyCode::PageDown, Key::PageDown, "PgDn"),
+    (KeyCode::Tab, Key::Tab, "Tab"),
+    (KeyCode::BackTab, Key::BackTab, "Shift-Tab"),
+    (KeyCode::Enter, Key::Enter, "Enter"),
+    (KeyCode::Esc, Key::Esc, "Esc"),
+    (KeyCode::Backspace, Key::Backspace, "Backspace"),
+    (KeyCode::Delete, Key::Delete, "Del"),
+    (KeyCode::Insert, Key::Insert, "Ins"),
+];
+
+impl Key {
+    pub fn of(event: KeyEvent) -> Option<Self> {
+        let held = |modifier| event.modifiers.contains(modifier);
+        match event.code {
+            KeyCode::Char(c) => Some(match (held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
+                (true, false) => Self::Ctrl(c.to_ascii_lowercase()),
+                (false, true) => Self::Alt(c),
+                // AltGr arrives as Ctrl and Alt together.
+                _ => Self::Char(c),
+            }),
+            KeyCode::F(number) => Some(Self::F(number)),
+            code => NAMED.iter().find(|named| named.0 == code).map(|named| named.1),
+        }
+    }
+
+    pub fn event(self) -> KeyEvent {
+        match self {
+            Self::Char(c) => KeyCode::Char(c).into(),
+            Self::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+            Self::Alt(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::ALT),
+            Self::F(number) => KeyCode::F(number).into(),
+            key => NAMED.iter().find(|named| named.1 == key).map_or(KeyCode::Null, |named| named.0).into(),
+        }
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Char(' ') => f.write_str("Space"),
+            Self::Char(c) => write!(f, "{c}"),
+            Self::Ctrl(c) => write!(f, "Ctrl-{}", c.to_ascii_uppercase()),
+            Self::Alt(c) => write!(f, "Alt-{}", c.to_ascii_uppercase()),
+            Self::F(number) => write!(f, "F{number}"),
+            key => f.write_str(NAMED.iter().find(|named| named.1 == *key).map_or("", |named| named.2)),
+        }
+    }
+}
+
+/// One line of a key table: some keys, what each does, and the words for them.
+pub struct Binding<A: 'static> {
+    keys: &'static [(Key, A)],
+    help: &'static str,
+    bar: Option<(&'static str, &'static str)>,
+}
+
+/// A [`Binding`] as the reader sees it.
+#[derive(Clone, Debug)]
+pub struct KeyHelp {
+    pub keys: Vec<Key>,
+    pub help: &'static str,
+    /// The short names of the keys and of what they do.
+    pub bar: Option<(&'static str, &'static str)>,
+}
+
+impl<A> Binding<A> {
+    pub const fn new(keys: &'static [(Key, A)], help: &'static str) -> Self {
+        Self { keys, help, bar: None }
+    }
+
+    pub const fn on_bar(self, keys: &'static str, does: &'static str) -> Self {
+        Self { bar: Some((keys, does)), ..self }
+    }
+}
+
+impl KeyHelp {
+    pub fn names(&self) -> String {
+        self.keys.iter().map(Key::to_string).collect::<Vec<_>>().join(" ")
+    }
+}
+
+pub fn action<A: Copy>(table: &[Binding<A>], event: KeyEvent) -> Option<A> {
+    let pressed = Key::of(event)?;
+    table.iter().flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|&(_, action)| action)
+}
+
+pub fn describe<A: Copy>(table: &[Binding<A>]) -> Vec<KeyHelp> {
+    describe_where(table, |_| true)
+}
+
+/// The bindings that have an action which `applies` now.
+pub fn describe_where<A: Copy>(table: &[Binding<A>], applies: impl Fn(A) -> bool) -> Vec<KeyHelp> {
+    table
+        .iter()
+        .filter(|binding| binding.keys.iter().any(|&(_, action)| applies(action)))
+        .map(|&Binding { keys, help, bar }| KeyHelp { keys: keys.iter().map(|&(key, _)| key).collect(), help, bar })
+        .collect()
+}

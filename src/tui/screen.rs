@@ -1,0 +1,142 @@
+//! What every screen is, and how screens pass control to each other.
+
+use std::any::Any;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crossterm::event::KeyEvent;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::keys::KeyHelp;
+use super::theme::Theme;
+use crate::grammar::Limits;
+
+/// What one screen hands back to the screen below. The receiver tells replies apart by their type.
+pub type Reply = Box<dyn Any + Send>;
+
+pub enum Input {
+    /// The screen has just been put on the stack.
+    Opened,
+    Key(KeyEvent),
+    /// Pasted text, with `\n` line ends.
+    Paste(String),
+    /// The time asked for by [`Screen::wake_in`] has passed, or a little less.
+    Tick,
+    /// The screen above closed with a reply.
+    Reply(Reply),
+    /// The screen above closed with none.
+    Resumed,
+}
+
+#[must_use]
+pub enum Next {
+    /// The key is not this screen's, so it may be one of the keys that work everywhere.
+    Ignored,
+    Stay,
+    Push(Box<dyn Screen>),
+    Replace(Box<dyn Screen>),
+    /// Closes this screen. Closing the last one ends the program.
+    Pop,
+    Return(Reply),
+    /// Ends the program, once no screen has a question to ask.
+    Quit,
+    /// Ends the program with no more questions.
+    Exit,
+}
+
+impl Next {
+    pub fn push(screen: impl Screen + 'static) -> Self {
+        Self::Push(Box::new(screen))
+    }
+
+    pub fn replace(screen: impl Screen + 'static) -> Self {
+        Self::Replace(Box::new(screen))
+    }
+
+    pub fn reply(value: impl Any + Send) -> Self {
+        Self::Return(Box::new(value))
+    }
+}
+
+pub trait Screen {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next;
+
+    /// Fills `area`, which is the window less the bottom bar and at least 30×9.
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme);
+
+    /// The keys that work now, most useful first, for the bottom bar and the help.
+    fn keys(&self) -> Vec<KeyHelp>;
+
+    /// What the signs on this screen mean, for the help.
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        &[]
+    }
+
+    /// An overlay is drawn over the screen below it.
+    fn is_overlay(&self) -> bool {
+        false
+    }
+
+    /// Whether letters are being typed, so that `?` and `q` are not commands.
+    fn takes_text(&self) -> bool {
+        false
+    }
+
+    fn wake_in(&self) -> Option<Duration> {
+        None
+    }
+
+    /// A question to ask before the program ends. It answers with [`Next::Exit`] to go ahead.
+    fn before_quit(&self) -> Option<Box<dyn Screen>> {
+        None
+    }
+
+    /// The program is ending and cannot ask: keep whatever is unsaved.
+    fn rescue(&mut self, _context: &mut Context) {}
+
+    /// For a screen that → steps through: where it stands.
+    fn position(&self) -> Option<Position> {
+        None
+    }
+}
+
+/// A step of a walkthrough, as a recording needs to know it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// Counted from 0.
+    pub index: usize,
+    pub count: usize,
+    pub title: String,
+    /// How many words are new on the screen at this step.
+    pub words: usize,
+}
+
+/// What all screens share.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    pub theme: Theme,
+    pub limits: Limits,
+    /// Where progress and unsaved text are kept. It may not exist, or not be writable.
+    pub data_folder: Option<PathBuf>,
+    /// With nobody watching, long work is waited for and shows no progress.
+    pub unattended: bool,
+    /// Shown above the bottom bar until the next key.
+    pub notice: Option<Notice>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub message: String,
+    pub is_failure: bool,
+}
+
+impl Context {
+    pub fn inform(&mut self, message: impl Into<String>) {
+        self.notice = Some(Notice { message: message.into(), is_failure: false });
+    }
+
+    pub fn warn(&mut self, message: impl Into<String>) {
+        self.notice = Some(Notice { message: message.into(), is_failure: true });
+    }
+}

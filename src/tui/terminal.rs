@@ -1,0 +1,84 @@
+//! Takes over the terminal, and gives it back however the program ends.
+
+use std::io::{self, BufWriter, Stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crossterm::cursor::Show;
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::terminal::{
+    BeginSynchronizedUpdate, EndSynchronizedUpdate, EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode,
+    enable_raw_mode,
+};
+use crossterm::{execute, queue};
+use ratatui::backend::CrosstermBackend;
+use ratatui::buffer::Buffer;
+use ratatui::{Frame, Terminal};
+
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub struct TerminalGuard {
+    /// Never dropped: ratatui would print to a terminal that may be gone, and printing then panics.
+    terminal: std::mem::ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+}
+
+impl TerminalGuard {
+    pub fn take() -> io::Result<Self> {
+        // Under NO_COLOR crossterm turns each colour into a full reset, which loses bold and reverse.
+        // Our theme asks for no colour then, so crossterm need not step in.
+        crossterm::style::force_color_output(true);
+        let report = std::panic::take_hook();
+        let event_loop = std::thread::current().id();
+        std::panic::set_hook(Box::new(move |panic| {
+            // A job's panic is reported on the screen, which carries on.
+            if std::thread::current().id() == event_loop {
+                give_back();
+                report(panic);
+            }
+        }));
+        let terminal = Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout())))?;
+        let guard = Self { terminal: std::mem::ManuallyDrop::new(terminal) };
+        take_over()?;
+        Ok(guard)
+    }
+
+    /// Draws one frame, shown all at once, and returns what it holds.
+    pub fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<Buffer> {
+        queue!(self.terminal.backend_mut(), BeginSynchronizedUpdate)?;
+        let drawn = self.terminal.draw(draw)?.buffer.clone();
+        execute!(self.terminal.backend_mut(), EndSynchronizedUpdate)?;
+        Ok(drawn)
+    }
+
+    /// Stops the process, as Ctrl-Z does in a shell, and takes the terminal again when it continues.
+    pub fn suspend(&mut self) -> io::Result<()> {
+        give_back();
+        #[cfg(unix)]
+        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        take_over()?;
+        self.terminal.clear()
+    }
+}
+
+impl Drop for TerminalGuard {
+    fn drop(&mut self) {
+        give_back();
+    }
+}
+
+fn take_over() -> io::Result<()> {
+    TAKEN.store(true, Ordering::SeqCst);
+    enable_raw_mode()?;
+    execute!(io::stdout(), EnterAlternateScreen)?;
+    // Old Windows consoles have no bracketed paste; a paste then arrives as keys.
+    let _ = execute!(io::stdout(), EnableBracketedPaste);
+    Ok(())
+}
+
+/// Each part is tried whatever became of the one before: the terminal may be half gone.
+fn give_back() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), EndSynchronizedUpdate, LeaveAlternateScreen, Show);
+        let _ = disable_raw_mode();
+    }
+}

@@ -1,0 +1,74 @@
+//! Drives screens in tests: this screen, these keys, this frame.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::app::App;
+use super::keys::Key;
+use super::screen::{Context, Input, Screen};
+
+pub struct Driver {
+    pub app: App,
+    pub size: (u16, u16),
+}
+
+impl Driver {
+    /// At 80×24, with no data folder.
+    pub fn new(screen: impl Screen + 'static) -> Self {
+        Self::with(screen, Context::default())
+    }
+
+    pub fn with(screen: impl Screen + 'static, context: Context) -> Self {
+        Self { app: App::new(Box::new(screen), Context { unattended: true, ..context }), size: (80, 24) }
+    }
+
+    /// Draws before each key, as the event loop does.
+    pub fn press(&mut self, keys: &[Key]) -> &mut Self {
+        for key in keys {
+            self.buffer();
+            self.app.update(Input::Key(key.event()));
+        }
+        self
+    }
+
+    pub fn type_text(&mut self, text: &str) -> &mut Self {
+        self.press(&text.chars().map(|c| if c == '\n' { Key::Enter } else { Key::Char(c) }).collect::<Vec<_>>())
+    }
+
+    pub fn paste(&mut self, text: &str) -> &mut Self {
+        self.app.update(Input::Paste(text.to_owned()));
+        self
+    }
+
+    pub fn buffer(&self) -> Buffer {
+        self.app.frame(self.size.0, self.size.1)
+    }
+
+    pub fn text(&self) -> String {
+        let buffer = self.buffer();
+        let rows = buffer.content.chunks(usize::from(buffer.area.width).max(1));
+        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n").collect()
+    }
+
+    /// The style at the start of the first place that shows `wanted`.
+    #[track_caller]
+    pub fn style_of(&self, wanted: &str) -> Style {
+        let text = self.text();
+        let place = text.lines().enumerate().find_map(|(y, row)| Some((row[..row.find(wanted)?].width(), y)));
+        let (x, y) = place.unwrap_or_else(|| panic!("no {wanted:?} in\n{text}"));
+        self.buffer()[(x as u16, y as u16)].style()
+    }
+
+    #[track_caller]
+    pub fn shows(&mut self, wanted: &str) -> &mut Self {
+        assert!(self.text().contains(wanted), "no {wanted:?} in\n{}", self.text());
+        self
+    }
+
+    #[track_caller]
+    pub fn lacks(&mut self, unwanted: &str) -> &mut Self {
+        assert!(!self.text().contains(unwanted), "{unwanted:?} is in\n{}", self.text());
+        self
+    }
+}

@@ -1,0 +1,82 @@
+//! Moving through more lines than a pane holds.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::pane::more_signs;
+use crate::tui::keys::{Binding, Key};
+use crate::tui::theme::Theme;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+}
+
+pub const MOVE_KEYS: &[Binding<Motion>] = &[
+    Binding::new(
+        &[
+            (Key::Up, Motion::Up),
+            (Key::Down, Motion::Down),
+            (Key::Char('k'), Motion::Up),
+            (Key::Char('j'), Motion::Down),
+        ],
+        "Move up or down",
+    )
+    .on_bar("↑↓", "move"),
+    Binding::new(&[(Key::PageUp, Motion::PageUp), (Key::PageDown, Motion::PageDown)], "Move by a page"),
+];
+
+impl Motion {
+    /// Where a cursor at `index` among `count` items goes.
+    pub fn applied(self, index: usize, count: usize, page: usize) -> usize {
+        let moved = match self {
+            Self::Up => index.saturating_sub(1),
+            Self::Down => index.saturating_add(1),
+            Self::PageUp => index.saturating_sub(page.max(1)),
+            Self::PageDown => index.saturating_add(page.max(1)),
+        };
+        moved.min(count.saturating_sub(1))
+    }
+}
+
+/// The first line shown. Only drawing knows the pane's size, so drawing keeps the offset in range.
+#[derive(Clone, Debug, Default)]
+pub struct Scroll {
+    offset: Cell<usize>,
+    height: Cell<usize>,
+}
+
+impl Scroll {
+    pub fn apply(&mut self, motion: Motion) {
+        self.offset.set(motion.applied(self.offset.get(), usize::MAX, self.page()));
+    }
+
+    /// One line less than the pane held when it was last drawn.
+    pub fn page(&self) -> usize {
+        self.height.get().saturating_sub(1)
+    }
+
+    /// Draws wrapped `lines` into the inside of a pane, with a sign if there are more.
+    pub fn draw(&self, frame: &mut Frame<'_>, inside: Rect, lines: &[Line<'_>], theme: Theme) {
+        let height = usize::from(inside.height);
+        let offset = self.offset.get().min(lines.len().saturating_sub(height));
+        self.offset.set(offset);
+        self.height.set(height);
+        for (line, row) in lines[offset..].iter().zip(inside.rows()) {
+            frame.render_widget(line, row);
+        }
+        more_signs(frame, inside, offset > 0, offset + height < lines.len(), theme);
+    }
+
+    /// Moves no further than it must to show `wanted`. Call it before [`Self::draw`].
+    pub fn reveal(&self, wanted: Range<usize>, inside: Rect) {
+        self.offset.set(self.offset.get().max(wanted.end.saturating_sub(inside.height.into())).min(wanted.start));
+    }
+}

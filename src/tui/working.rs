@@ -1,0 +1,93 @@
+//! Work that may take longer than a moment: off the event loop, with progress, and Esc to cancel.
+
+use std::any::Any;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+use ratatui::widgets::Paragraph;
+
+use super::keys::{self, Binding, Key, KeyHelp};
+use super::screen::{Context, Input, Next, Reply, Screen};
+use super::theme::{Theme, Tone};
+use super::widgets::{centered, overlay};
+use crate::engine::Watch;
+
+/// Work that ends this soon is never seen to be under way.
+const A_MOMENT: Duration = Duration::from_millis(40);
+
+const KEYS: &[Binding<()>] = &[Binding::new(&[(Key::Esc, ())], "Cancel the work").on_bar("Esc", "cancel")];
+
+/// The screen below gets the job's value as [`Input::Reply`], or [`Input::Resumed`] if it was cancelled.
+pub struct Working {
+    title: String,
+    watch: Watch,
+    outcome: Receiver<Reply>,
+    began: Instant,
+}
+
+impl Working {
+    pub fn on<T: Any + Send>(
+        title: impl Into<String>,
+        context: &Context,
+        job: impl FnOnce(&Watch) -> T + Send + 'static,
+    ) -> Next {
+        let watch = Watch::new(context.limits);
+        let (sender, outcome) = mpsc::channel();
+        let watched = watch.clone();
+        std::thread::spawn(move || sender.send(Box::new(job(&watched)) as Reply));
+        Next::push(Self { title: title.into(), watch, outcome, began: Instant::now() })
+    }
+
+    fn wait(&self, patience: Duration, context: &mut Context) -> Next {
+        match self.outcome.recv_timeout(patience) {
+            Ok(reply) => Next::Return(reply),
+            Err(RecvTimeoutError::Timeout) => Next::Stay,
+            Err(RecvTimeoutError::Disconnected) => {
+                assert!(!context.unattended, "a job panicked");
+                context.warn("That work stopped through a fault in the tutor. Your grammar is unchanged.");
+                Next::Pop
+            }
+        }
+    }
+}
+
+impl Drop for Working {
+    fn drop(&mut self) {
+        self.watch.cancel();
+    }
+}
+
+impl Screen for Working {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        match input {
+            Input::Opened => self.wait(if context.unattended { Duration::MAX } else { A_MOMENT }, context),
+            Input::Key(key) => keys::action(KEYS, key).map_or(Next::Ignored, |()| Next::Pop),
+            _ => self.wait(Duration::ZERO, context),
+        }
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let inside = overlay(frame, centered(area, 50, 4), theme.plain(&self.title, Tone::Plain), theme);
+        let (width, progress) = (usize::from(inside.width), self.watch.progress());
+        let filled = (progress * width as f64) as usize;
+        let gauge = [("█".repeat(filled), Tone::Accent), ("░".repeat(width - filled), Tone::Faint)];
+        let status = format!("{:.0}% after {} s. Esc cancels.", progress * 100.0, self.began.elapsed().as_secs());
+        let gauge: Line<'_> = gauge.into_iter().map(|(part, tone)| theme.span(part, tone)).collect();
+        frame.render_widget(Paragraph::new(vec![gauge, theme.plain(status, Tone::Plain)]), inside);
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        keys::describe(KEYS)
+    }
+
+    fn is_overlay(&self) -> bool {
+        true
+    }
+
+    fn wake_in(&self) -> Option<Duration> {
+        Some(Duration::from_millis(20))
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests of the real binary, through pipes and through a terminal.
+
+mod pipe;
+mod pty;

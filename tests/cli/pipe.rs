@@ -1,0 +1,29 @@
+//! Runs the binary with no terminal.
+
+pub struct Ran {
+    pub status: i32,
+    pub output: String,
+    pub errors: String,
+}
+
+impl Ran {
+    #[track_caller]
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.output).unwrap_or_else(|error| panic!("{error}: {}{}", self.output, self.errors))
+    }
+}
+
+pub fn run(arguments: &[&str]) -> Ran {
+    run_with_input(arguments, b"")
+}
+
+pub fn run_with_input(arguments: &[&str], input: &[u8]) -> Ran {
+    let home = tempfile::tempdir().unwrap();
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_cfg-tutor"));
+    let ended = command.args(arguments).env("CFG_TUTOR_HOME", home.path()).write_stdin(input).output().unwrap();
+    Ran {
+        status: ended.status.code().expect("an exit status, not a signal"),
+        output: String::from_utf8(ended.stdout).unwrap(),
+        errors: String::from_utf8(ended.stderr).unwrap(),
+    }
+}
