@@ -2,6 +2,7 @@
 
 mod app;
 mod bar;
+mod dialog;
 pub mod document;
 mod event_loop;
 mod help;
