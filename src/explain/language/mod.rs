@@ -1,1 +1,23 @@
-//! Words, tables, trees and comparisons, as a learner reads them.
+//! Words, trees, derivations and comparisons, as a learner reads them.
+
+mod comparison;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use comparison::comparison;
+pub use tree::{derivation_lines, tree_lines};
+
+use super::{Text, Voice};
+use crate::engine::language::{FirstWords, Rest};
+use crate::grammar::{Symbol, Terminal};
+
+pub fn word(voice: Voice, word: &[Terminal]) -> Text {
+    voice.string(&word.iter().copied().map(Symbol::from).collect::<Vec<_>>())
+}
+
+/// `{ ε, ab, aabb, … }`, with no dots where that is the whole language; `∅` for the empty one.
+pub fn word_set(voice: Voice, first: &FirstWords) -> Text {
+    let dots = (first.rest != Rest::Nothing).then(|| Text::sign("…"));
+    voice.set(first.words.iter().map(|each| word(voice, each)).chain(dots))
+}

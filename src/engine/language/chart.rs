@@ -1,0 +1,307 @@
+//! Parses in the user's own grammar: CYK over the network's pairs, with each cell closed under unit rules and
+//! nullable neighbours (after Lange and Leiß). Only parts that do parse cost anything, and each keeps its smallest tree.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::meter::Meter;
+use super::network::{Network, Node, NodeId};
+use super::shortest::{Context, Least};
+use super::{Language, Tree, Word};
+use crate::engine::{Halt, Watch};
+use crate::grammar::{Grouped, Limit, Terminal, Variable};
+
+/// Work charged for whatever stays in memory, so that the limit on work bounds memory too.
+const KEEPING: usize = 60;
+/// Work charged for each way of joining two parts.
+const JOINING: usize = 3;
+const PARTS_NAMED: usize = 3;
+
+#[derive(Clone, Debug)]
+pub enum Parse {
+    /// A smallest tree, unless even that has more than [`Tree::MOST_NODES`] nodes.
+    Accepted(Option<Tree>),
+    Rejected(Rejection),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    EmptyLanguage,
+    /// No rule has the terminal at this place, counted from 0.
+    UnknownTerminal(usize),
+    /// Only useless rules have the terminal at this place.
+    UselessTerminal(usize),
+    /// Every word of the language has at least this many terminals, and this word has fewer.
+    TooShort(u64),
+    /// The longest parts that a useful variable derives, none inside another.
+    Parts(Vec<Part>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub span: std::ops::Range<usize>,
+    pub variable: Variable,
+}
+
+impl Parse {
+    pub fn is_accepted(&self) -> bool {
+        matches!(self, Self::Accepted(_))
+    }
+}
+
+/// How a node derives a part of the word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Way {
+    Read,
+    Rule(u32),
+    /// The pair's halves meet at this place in the word.
+    Split(u32),
+    FirstEmpty,
+    SecondEmpty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    /// How many rules its tree applies.
+    size: u32,
+    node: NodeId,
+    way: Way,
+}
+
+/// A pair whose first half is found.
+#[derive(Clone, Copy)]
+struct Waiting {
+    wanted: NodeId,
+    pair: NodeId,
+    start: u32,
+    size: u32,
+}
+
+/// What follows from a node's deriving a part. Useless nodes have no links.
+pub struct Links {
+    /// By node: what then derives the same part, and by how much its tree is larger.
+    above: Grouped<Entry>,
+    /// By node: the pairs that it begins, each with its second half.
+    begins: Grouped<(NodeId, NodeId)>,
+}
+
+impl Links {
+    pub fn of(network: &Network, least: &[Option<Least>], contexts: &[Option<Context>]) -> Self {
+        let useful = |node: NodeId| contexts[node as usize].is_some();
+        let empty_size = |node: NodeId| least[node as usize].filter(|least| least.length == 0).map(|least| least.size);
+        let pairs = network.pairs().filter(|&(pair, ..)| useful(pair));
+        let rules = network.rules.iter().zip(0..).filter(|(rule, _)| useful(rule.left) && useful(rule.right));
+        let mut above: Vec<_> = rules
+            .map(|(rule, at)| (rule.right as usize, Entry { size: 1, node: rule.left, way: Way::Rule(at) }))
+            .collect();
+        for (node, first, second) in pairs.clone() {
+            for (half, other, way) in [(first, second, Way::SecondEmpty), (second, first, Way::FirstEmpty)] {
+                above.extend(empty_size(other).map(|size| (half as usize, Entry { size, node, way })));
+            }
+        }
+        let count = network.nodes.len();
+        let begins = Grouped::new(count, pairs.map(|(pair, first, second)| (first as usize, (pair, second))));
+        Self { above: Grouped::new(count, above.iter().copied()), begins }
+    }
+
+    /// The nodes that have every word of `node`, by one rule or one empty neighbour.
+    pub fn above(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone {
+        self.above.get(node as usize).iter().map(|entry| entry.node)
+    }
+}
+
+impl Language {
+    /// Is the word, given as the names of its terminals, in the language?
+    pub fn parse(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<Parse, Halt> {
+        Ok(match self.checked_chart(word, watch)? {
+            Ok(chart) if chart.accepts() => Parse::Accepted(chart.tree()),
+            Ok(chart) => Parse::Rejected(Rejection::Parts(chart.longest_parts())),
+            Err(rejection) => Parse::Rejected(rejection),
+        })
+    }
+
+    /// The verdict of [`Self::parse`] alone.
+    pub fn accepts(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<bool, Halt> {
+        Ok(self.checked_chart(word, watch)?.is_ok_and(|chart| chart.accepts()))
+    }
+
+    pub(super) fn accepts_within(&self, word: &[&str], meter: &mut Meter) -> Result<bool, Halt> {
+        let Ok(word) = self.screen(word) else { return Ok(false) };
+        Ok(Chart::fill(self, &word, meter, None)?.accepts())
+    }
+
+    fn checked_chart(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<Result<Chart<'_>, Rejection>, Halt> {
+        watch.limits.check(Limit::WordLength, word.len())?;
+        match self.screen(word) {
+            Ok(word) => Chart::fill(self, &word, &mut Meter::for_table(watch), Some(watch)).map(Ok),
+            Err(rejection) => Ok(Err(rejection)),
+        }
+    }
+
+    /// The word's terminals, unless it can be rejected at a glance.
+    fn screen(&self, word: &[impl AsRef<str>]) -> Result<Word, Rejection> {
+        let shortest = self.least_length(self.network.start).ok_or(Rejection::EmptyLanguage)?;
+        let terminal = |(place, name): (usize, &_)| match self.grammar.pool().find_terminal(AsRef::as_ref(name)) {
+            Some(terminal) if self.is_useful(self.network.node_of(terminal)) => Ok(terminal),
+            Some(_) => Err(Rejection::UselessTerminal(place)),
+            None => Err(Rejection::UnknownTerminal(place)),
+        };
+        let word: Word = word.iter().enumerate().map(terminal).collect::<Result<_, _>>()?;
+        if (word.len() as u64) < shortest { Err(Rejection::TooShort(shortest)) } else { Ok(word) }
+    }
+}
+
+struct Chart<'a> {
+    language: &'a Language,
+    /// By the place where a part ends: where it starts and what derives it, sorted by start and node.
+    ending: Vec<Vec<(u32, Entry)>>,
+}
+
+impl<'a> Chart<'a> {
+    fn fill(language: &'a Language, word: &[Terminal], meter: &mut Meter, watch: Option<&Watch>) -> Result<Self, Halt> {
+        let Language { network, links, .. } = language;
+        let mut ending = vec![Vec::new()];
+        let mut waiting: Vec<Vec<Waiting>> = vec![Vec::new()];
+        let mut offers: Vec<Vec<Entry>> = vec![Vec::new(); word.len()];
+        let mut cell = Cell::new(network.nodes.len());
+        meter.spend(network.nodes.len() / 16)?;
+        for (last, &terminal) in word.iter().enumerate() {
+            let spent_before = meter.spent();
+            let (mut found, mut begun) = (Vec::new(), Vec::new());
+            let may_follow = |node| match (network.node(node), word.get(last + 1)) {
+                (Node::Terminal(wanted), Some(&next)) => wanted == next,
+                (_, next) => next.is_some(),
+            };
+            offers[last].push(Entry { size: 0, node: network.node_of(terminal), way: Way::Read });
+            meter.spend(last)?;
+            for start in (0..=last).rev() {
+                cell.open(&mut offers[start]);
+                while let Some(entry @ Entry { size, node, .. }) = cell.settle() {
+                    found.push((start as u32, entry));
+                    let (above, begins) = (links.above.get(node as usize), links.begins.get(node as usize));
+                    above.iter().for_each(|&up| cell.offer(Entry { size: size.saturating_add(up.size), ..up }));
+                    let begun_before = begun.len();
+                    let begin = |&(pair, wanted): &_| Waiting { wanted, pair, start: start as u32, size };
+                    begun.extend(begins.iter().filter(|begin| may_follow(begin.1)).map(begin));
+                    let here = &waiting[start];
+                    let here = &here[here.partition_point(|first| first.wanted < node)..];
+                    let here = &here[..here.partition_point(|first| first.wanted == node)];
+                    let kept = 1 + begun.len() - begun_before;
+                    meter.spend(KEEPING * kept + JOINING * (here.len() + above.len()) + begins.len())?;
+                    for first in here {
+                        let (size, way) = (size.saturating_add(first.size), Way::Split(start as u32));
+                        offers[first.start as usize].push(Entry { size, node: first.pair, way });
+                    }
+                }
+            }
+            found.sort_unstable_by_key(|&(start, entry)| (start, entry.node));
+            begun.sort_by_key(|first| first.wanted);
+            ending.push(found);
+            waiting.push(begun);
+            meter.forecast((meter.spent() - spent_before).saturating_mul((word.len() - last - 1) as u64))?;
+            if let Some(watch) = watch {
+                watch.report((last + 1).pow(2), word.len().pow(2))?;
+            }
+        }
+        Ok(Self { language, ending })
+    }
+
+    fn length(&self) -> u32 {
+        self.ending.len() as u32 - 1
+    }
+
+    fn entry(&self, node: NodeId, start: u32, end: u32) -> Option<Entry> {
+        if start == end {
+            let least = self.language.least[node as usize].filter(|least| least.length == 0)?;
+            let is_pair = matches!(self.language.network.node(node), Node::Pair(..));
+            return Some(Entry {
+                size: least.size,
+                node,
+                way: if is_pair { Way::FirstEmpty } else { Way::Rule(least.rule) },
+            });
+        }
+        let found = &self.ending[end as usize];
+        found.binary_search_by_key(&(start, node), |&(start, entry)| (start, entry.node)).ok().map(|at| found[at].1)
+    }
+
+    fn accepts(&self) -> bool {
+        self.entry(self.language.network.start, 0, self.length()).is_some()
+    }
+
+    fn tree(&self) -> Option<Tree> {
+        let Language { network, grammar, .. } = self.language;
+        let mut stack = vec![(network.start, 0, self.length())];
+        // The tree asks for its variables from the left, which is the order in which this walk meets them.
+        let next_rule = |_| loop {
+            let (node, start, end) = stack.pop()?;
+            match (network.node(node), self.entry(node, start, end)?.way) {
+                (Node::Variable(_), Way::Rule(rule)) => {
+                    stack.push((network.rules[rule as usize].right, start, end));
+                    return Some(grammar.rules()[rule as usize]);
+                }
+                (Node::Pair(first, second), way) => {
+                    let middle = match way {
+                        Way::Split(middle) => middle,
+                        Way::SecondEmpty => end,
+                        _ => start,
+                    };
+                    stack.extend([(second, middle, end), (first, start, middle)]);
+                }
+                _ => {}
+            }
+        };
+        Tree::grow(grammar.pool(), grammar.start(), next_rule)
+    }
+
+    fn longest_parts(&self) -> Vec<Part> {
+        let mut parts = Vec::new();
+        let mut covered_from = usize::MAX;
+        for (end, found) in self.ending.iter().enumerate().rev() {
+            let variables = found.iter().filter_map(|&(start, entry)| match self.language.network.node(entry.node) {
+                Node::Variable(variable) => Some((start as usize, variable)),
+                _ => None,
+            });
+            let widest = variables.min_by_key(|&(start, variable)| (start, variable != self.language.grammar.start()));
+            if let Some((start, variable)) = widest.filter(|&(start, _)| start < covered_from) {
+                covered_from = start;
+                parts.push(Part { span: start..end, variable });
+            }
+        }
+        parts.sort_by_key(|part| (Reverse(part.span.len()), part.span.start));
+        parts.truncate(PARTS_NAMED);
+        parts
+    }
+}
+
+/// The cell being filled, which gives out its entries smallest tree first, each node once.
+struct Cell {
+    /// By node: the number of the last cell that had an offer for it, and the smallest size offered there.
+    offered: Vec<(u32, u32)>,
+    number: u32,
+    heap: BinaryHeap<Reverse<Entry>>,
+}
+
+impl Cell {
+    fn new(node_count: usize) -> Self {
+        Self { offered: vec![(0, 0); node_count], number: 0, heap: BinaryHeap::new() }
+    }
+
+    fn open(&mut self, offers: &mut Vec<Entry>) {
+        self.number += 1;
+        offers.drain(..).for_each(|entry| self.offer(entry));
+    }
+
+    fn offer(&mut self, entry: Entry) {
+        let offered = &mut self.offered[entry.node as usize];
+        if offered.0 != self.number || entry.size < offered.1 {
+            *offered = (self.number, entry.size);
+            self.heap.push(Reverse(entry));
+        }
+    }
+
+    fn settle(&mut self) -> Option<Entry> {
+        std::iter::from_fn(|| self.heap.pop())
+            .map(|Reverse(entry)| entry)
+            .find(|entry| self.offered[entry.node as usize].1 == entry.size)
+    }
+}

@@ -1,0 +1,64 @@
+//! A derivation tree, stored flat so that nothing done with it recurses.
+
+use crate::grammar::{Pool, RuleId, Symbol, Variable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TreeNode {
+    pub symbol: Symbol,
+    /// The rule that gives the children; `None` for a terminal, and for a variable that is left standing.
+    pub rule: Option<RuleId>,
+    pub depth: usize,
+    pub is_last_child: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree {
+    nodes: Vec<TreeNode>,
+}
+
+impl Tree {
+    /// Even the smallest tree of a short word can be exponential in the grammar.
+    pub const MOST_NODES: usize = 1_000_000;
+
+    /// Grows a tree as a leftmost derivation does: `choose` gives the rule for each variable in turn, or `None` to
+    /// leave it standing. There is no tree past [`Self::MOST_NODES`].
+    pub fn grow(pool: &Pool, root: Variable, mut choose: impl FnMut(Variable) -> Option<RuleId>) -> Option<Self> {
+        let mut nodes = Vec::new();
+        let mut stack = vec![TreeNode { symbol: root.into(), rule: None, depth: 0, is_last_child: true }];
+        while let Some(node) = stack.pop() {
+            let rule = node.symbol.variable().and_then(&mut choose);
+            nodes.push(TreeNode { rule, ..node });
+            let children = rule.map_or(&[][..], |rule| pool.right(rule)).iter().rev().enumerate();
+            let depth = node.depth + 1;
+            stack.extend(children.map(|(at, &symbol)| TreeNode { symbol, rule: None, depth, is_last_child: at == 0 }));
+            if nodes.len() + stack.len() > Self::MOST_NODES {
+                return None;
+            }
+        }
+        Some(Self { nodes })
+    }
+
+    /// Each node before its children, and those from the left. The root is first.
+    pub fn nodes(&self) -> &[TreeNode] {
+        &self.nodes
+    }
+
+    /// The rules of the leftmost derivation, in order.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        self.nodes.iter().filter_map(|node| node.rule)
+    }
+
+    /// The leftmost derivation: each rule, the form that it leaves, and where in that form its right side begins.
+    pub fn derivation(&self, pool: &Pool) -> impl Iterator<Item = (RuleId, Vec<Symbol>, usize)> {
+        let mut form = vec![self.nodes[0].symbol];
+        let mut done = 0;
+        self.nodes.iter().filter_map(move |node| {
+            let Some(rule) = node.rule else {
+                done += 1;
+                return None;
+            };
+            form.splice(done..=done, pool.right(rule).iter().copied());
+            Some((rule, form.clone(), done))
+        })
+    }
+}
