@@ -4,6 +4,7 @@ mod console;
 mod failure;
 mod interactive;
 mod options;
+mod replay;
 mod source;
 
 use std::process::ExitCode;
@@ -35,13 +36,17 @@ struct Arguments {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Play a recording, or step through it
+    Replay(replay::Arguments),
+}
 
 impl Arguments {
     fn run(self) -> Outcome {
         let settings = &self.settings;
         match self.command {
             None => Ok(Answer::Yes),
+            Some(Command::Replay(arguments)) => arguments.run(settings),
         }
     }
 }

@@ -5,21 +5,24 @@ use std::time::Duration;
 use crossterm::event::KeyEvent;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::widgets::{Paragraph, Wrap};
 use ratatui::{Frame, Terminal};
 
 use super::bar;
 use super::help::Help;
 use super::keys::{self, Binding, Key};
+use super::recording::Recorder;
 use super::screen::{Context, Input, Next, Screen};
 use super::theme::GLUE;
 
-const SMALLEST: (u16, u16) = (30, 10);
+pub const SMALLEST: (u16, u16) = (30, 10);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Everywhere {
     Help,
+    Record,
+    Caption,
     Suspend,
     Quit,
 }
@@ -27,6 +30,11 @@ pub enum Everywhere {
 /// A screen sees a key first, so these give way to its own keys and to typing.
 pub const KEYS: &[Binding<Everywhere>] = &[
     Binding::new(&[(Key::Char('?'), Everywhere::Help), (Key::F(1), Everywhere::Help)], "Help: the keys of this screen"),
+    Binding::new(&[(Key::F(3), Everywhere::Record), (Key::Ctrl('r'), Everywhere::Record)], "Start or stop recording"),
+    Binding::new(
+        &[(Key::F(4), Everywhere::Caption), (Key::Ctrl('t'), Everywhere::Caption)],
+        "Add a caption to the recording",
+    ),
     Binding::new(&[(Key::Ctrl('z'), Everywhere::Suspend)], "Suspend to the shell"),
     Binding::new(
         &[(Key::Char('q'), Everywhere::Quit), (Key::Ctrl('c'), Everywhere::Quit)],
@@ -39,11 +47,12 @@ pub struct App {
     pub context: Context,
     /// Set for the event loop, which owns the terminal, to act on.
     pub wants_suspend: bool,
+    pub recorder: Recorder,
 }
 
 impl App {
     pub fn new(first: Box<dyn Screen>, context: Context) -> Self {
-        let mut app = Self { stack: Vec::new(), context, wants_suspend: false };
+        let mut app = Self { stack: Vec::new(), context, wants_suspend: false, recorder: Recorder::default() };
         app.follow(Next::Push(first));
         app
     }
@@ -61,6 +70,7 @@ impl App {
     }
 
     pub fn update(&mut self, input: Input) {
+        let Some(input) = self.recorder.filter(input) else { return };
         let key = if let Input::Key(key) = input { Some(key) } else { None };
         if !matches!(input, Input::Tick) {
             self.context.notice = None;
@@ -75,6 +85,16 @@ impl App {
     /// Keeps unsaved work when the program ends with no chance to ask.
     pub fn rescue(&mut self) {
         self.stack.iter_mut().for_each(|screen| screen.rescue(&mut self.context));
+        self.recorder.stop(&mut self.context);
+    }
+
+    /// Adds what a window of this size would show to the recording, if one is being made.
+    pub fn film(&mut self, window: Size) {
+        if let Some(size) = self.recorder.size_for(window) {
+            let (cells, position) =
+                (off_screen(size, |frame| self.draw_screens(frame)), self.top().and_then(Screen::position));
+            self.recorder.film(cells, position, &mut self.context);
+        }
     }
 
     fn send(&mut self, input: Input) -> Next {
@@ -85,6 +105,14 @@ impl App {
         let (Some(action), Some(top)) = (keys::action(KEYS, key), self.top()) else { return Next::Stay };
         match action {
             Everywhere::Help => Next::push(Help::about(top)),
+            Everywhere::Record => {
+                self.recorder.start_or_stop(&mut self.context);
+                Next::Stay
+            }
+            Everywhere::Caption => {
+                self.recorder.ask_for_caption(&mut self.context);
+                Next::Stay
+            }
             Everywhere::Suspend => {
                 self.wants_suspend = true;
                 Next::Stay
@@ -122,13 +150,23 @@ impl App {
     }
 
     pub fn draw(&self, frame: &mut Frame<'_>) {
+        self.draw_screens(frame);
+        if let Some(top) = self.top().filter(|_| has_room(frame.area())) {
+            self.recorder.draw_controls(frame, top, self.context.theme);
+        }
+    }
+
+    fn draw_screens(&self, frame: &mut Frame<'_>) {
         let (window, theme) = (frame.area(), self.context.theme);
         let Some(top) = self.top() else { return };
-        if window.width < SMALLEST.0 || window.height < SMALLEST.1 {
+        if !has_room(window) {
             let message = format!("Too small. The tutor needs {}x{}.", SMALLEST.0, SMALLEST.1);
             return frame.render_widget(Paragraph::new(message).wrap(Wrap { trim: true }), window);
         }
         let [area, bottom] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(window);
+        let caption = self.recorder.caption_lines(area.width, theme);
+        // A caption takes its rows from the screens, unless they would be left with too few.
+        let area = Rect { height: area.height.saturating_sub(caption.len() as u16).max(SMALLEST.1 - 1), ..area };
         let lowest_seen = self.stack.iter().rposition(|screen| !screen.is_overlay()).unwrap_or(0);
         for screen in &self.stack[lowest_seen..] {
             screen.draw(frame, area, theme);
@@ -136,16 +174,27 @@ impl App {
         if let Some(notice) = &self.context.notice {
             bar::draw_notice(frame, area, notice, theme);
         }
+        bar::draw_at_foot(frame, Rect { height: bottom.y, ..window }, caption);
         bar::draw_keys(frame, bottom, top, theme);
         finish(frame.buffer_mut());
     }
 
     /// What a terminal of this size would show.
     pub fn frame(&self, width: u16, height: u16) -> Buffer {
-        let drawn = Terminal::new(TestBackend::new(width, height))
-            .and_then(|mut terminal| terminal.draw(|frame| self.draw(frame)).map(|done| done.buffer.clone()));
-        drawn.unwrap_or_default()
+        off_screen(Size::new(width, height), |frame| self.draw(frame))
     }
+}
+
+fn has_room(window: Rect) -> bool {
+    window.width >= SMALLEST.0 && window.height >= SMALLEST.1
+}
+
+fn off_screen(size: Size, draw: impl FnOnce(&mut Frame<'_>)) -> Buffer {
+    let drawn = Terminal::new(TestBackend::new(size.width, size.height)).map(|mut terminal| {
+        draw(&mut terminal.get_frame());
+        std::mem::take(terminal.current_buffer_mut())
+    });
+    drawn.unwrap_or_default()
 }
 
 /// The last guard against a control character in a user's file reaching the terminal.

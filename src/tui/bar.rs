@@ -11,9 +11,7 @@ use super::widgets::{beside, hanging};
 
 /// Shows as many of the screen's keys as fit. The way to the rest, the help, is always among them.
 pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: Theme) {
-    let entry = |(keys, does): (&str, &str)| {
-        Line::from(vec![theme.span(format!(" {keys}"), Tone::Accent), theme.span(format!(" {does} "), Tone::Plain)])
-    };
+    let entry = |key| entry(key, theme);
     let always: &[_] = match (screen.takes_text(), screen.is_overlay()) {
         (true, _) => &[("F1", "help")],
         (false, true) => &[],
@@ -28,10 +26,17 @@ pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: 
     frame.render_widget(beside(entries.chain([ending])), area);
 }
 
+pub fn entry((keys, does): (&str, &str), theme: Theme) -> Line<'static> {
+    Line::from(vec![theme.span(format!(" {keys}"), Tone::Accent), theme.span(format!(" {does} "), Tone::Plain)])
+}
+
 /// Draws at the foot of `area`, on as many lines as the notice needs.
 pub fn draw_notice(frame: &mut Frame<'_>, area: Rect, notice: &Notice, theme: Theme) {
     let (sign, tone) = if notice.is_failure { (" ! ", Tone::Bad) } else { (" ✓ ", Tone::Good) };
-    let lines = hanging(theme.span(sign, tone), theme.plain(&notice.message, tone), area.width.into());
+    draw_at_foot(frame, area, hanging(theme.span(sign, tone), theme.plain(&notice.message, tone), area.width.into()));
+}
+
+pub fn draw_at_foot(frame: &mut Frame<'_>, area: Rect, lines: Vec<Line<'_>>) {
     let height = lines.len().min(area.height.into()) as u16;
     let foot = Rect { y: area.bottom() - height, height, ..area };
     frame.render_widget(Clear, foot);

@@ -41,6 +41,8 @@ pub fn run(mut app: App) -> io::Result<()> {
 /// Returns the signal that ended the program, if one did.
 fn drive(app: &mut App, terminal: &mut TerminalGuard, messages: &Receiver<Message>) -> io::Result<Option<i32>> {
     while !app.is_finished() {
+        let window = terminal.size()?;
+        app.film(window);
         terminal.draw(|frame| app.draw(frame))?;
         let mut next = match messages.recv_timeout(app.wake_in().unwrap_or(Duration::MAX)) {
             Ok(message) => Some(message),
@@ -59,6 +61,8 @@ fn drive(app: &mut App, terminal: &mut TerminalGuard, messages: &Receiver<Messag
                 #[cfg(unix)]
                 Message::Signal(signal) => return Ok(Some(signal)),
             }
+            // A recording misses no step of a burst.
+            app.film(window);
             next = if burst.elapsed() < LONGEST_BURST { messages.try_recv().ok() } else { None };
         }
         if std::mem::take(&mut app.wants_suspend) {

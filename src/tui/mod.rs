@@ -7,6 +7,8 @@ pub mod document;
 mod event_loop;
 mod help;
 mod keys;
+pub mod recording;
+pub mod replay;
 mod screen;
 mod terminal;
 #[cfg(test)]

@@ -1,0 +1,76 @@
+//! The escape sequences that turn one frame into the next.
+//!
+//! crossterm could write them, but what it writes depends on the platform and on `NO_COLOR`.
+
+use ratatui::buffer::Cell;
+use ratatui::layout::{Position, Size};
+use ratatui::style::{Color, Modifier};
+use unicode_width::UnicodeWidthStr;
+
+use super::Shot;
+
+pub const CLEAR: &str = "\x1b[0m\x1b[2J\x1b[?25l";
+const SHOW_CURSOR: &str = "\x1b[?25h";
+const HIDE_CURSOR: &str = "\x1b[?25l";
+
+const ATTRIBUTES: [(Modifier, &str); 6] = [
+    (Modifier::BOLD, ";1"),
+    (Modifier::DIM, ";2"),
+    (Modifier::ITALIC, ";3"),
+    (Modifier::UNDERLINED, ";4"),
+    (Modifier::REVERSED, ";7"),
+    (Modifier::CROSSED_OUT, ";9"),
+];
+
+/// Empty if nothing differs. It begins and ends in the plain style, so it does not depend on what went before.
+pub fn changes(before: &Shot, after: &Shot) -> String {
+    let mut output = String::new();
+    let (mut place, mut pen) = (None::<Position>, &Cell::EMPTY);
+    for (x, y, cell) in before.cells.diff(&after.cells) {
+        match place {
+            Some(at) if at.y == y && at.x == x => {}
+            Some(at) if at.y == y && at.x < x => output += &format!("\x1b[{}C", x - at.x),
+            _ => output += &move_to(Position::new(x, y)),
+        }
+        if pen.style() != cell.style() {
+            output += &style_of(cell);
+            pen = cell;
+        }
+        output += cell.symbol();
+        // Terminals disagree on the width of anything but a single narrow character.
+        let is_simple = cell.symbol().chars().count() == 1 && cell.symbol().width() == 1;
+        place = is_simple.then_some(Position::new(x + 1, y));
+    }
+    if pen.style() != Cell::EMPTY.style() {
+        output += "\x1b[0m";
+    }
+    match (before.cursor, after.cursor) {
+        (Some(_), None) => output + HIDE_CURSOR,
+        (None, Some(cursor)) => output + &move_to(cursor) + SHOW_CURSOR,
+        (Some(old), Some(new)) if old != new || !output.is_empty() => output + &move_to(new),
+        _ => output,
+    }
+}
+
+/// Gives the viewer's terminal its cursor back, in the last corner.
+pub fn parting(size: Size) -> String {
+    move_to(Position::new(size.width.saturating_sub(1), size.height.saturating_sub(1))) + SHOW_CURSOR
+}
+
+fn move_to(place: Position) -> String {
+    format!("\x1b[{};{}H", place.y + 1, place.x + 1)
+}
+
+fn style_of(cell: &Cell) -> String {
+    let attributes: String = ATTRIBUTES.iter().filter(|(bit, _)| cell.modifier.contains(*bit)).map(|a| a.1).collect();
+    format!("\x1b[0{attributes}{}{}m", colour(38, cell.fg), colour(48, cell.bg))
+}
+
+/// The theme uses only the 256-colour table; the emulator also gives true colours.
+fn colour(ground: u8, colour: Color) -> String {
+    match colour {
+        Color::Indexed(index) => format!(";{ground};5;{index}"),
+        Color::Rgb(red, green, blue) => format!(";{ground};2;{red};{green};{blue}"),
+        _ => String::new(),
+    }
+}
