@@ -1,6 +1,45 @@
 //! Bytes to a grammar with notes and located errors, and back.
+//!
+//! Text is read in steps: [`decode`] the bytes, `normalise` pasted characters, find the `layout` of rules and
+//! header lines, work out the `conventions` by which right sides split into symbols, and build the `rules`.
 
-use crate::grammar::{Grammar, Limits};
+mod arrow;
+mod closers;
+mod conventions;
+mod decode;
+mod doubts;
+mod epsilon;
+mod header;
+mod jflap;
+mod layout;
+mod left;
+mod lexer;
+mod markup;
+mod names;
+mod normalise;
+mod outline;
+mod quoting;
+mod report;
+mod rules;
+mod span;
+mod split;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+mod word;
+mod write;
+
+pub use decode::decode;
+pub use jflap::{is_jflap, write_jff};
+pub use outline::{Part, Row, outline};
+pub use word::split_word;
+pub use write::write;
+
+use crate::grammar::{Grammar, Limit, Limits};
+use layout::Layout;
+use normalise::Normalised;
+use report::Report;
+use span::Span;
 
 /// How an unquoted right side splits into terminals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,27 +111,19 @@ impl Hints {
     }
 }
 
-/// Text with `\n` line ends and no byte-order mark. Refuses binary data.
-pub fn decode(_bytes: Vec<u8>) -> Result<String, Fault> {
-    todo!()
-}
-
 /// Reads any notation, JFLAP's included. Reports every fault, in order.
-pub fn read(_text: &str, _hints: &Hints, _limits: Limits) -> Result<Reading, Vec<Fault>> {
-    todo!()
-}
-
-/// Text that reads back as the same grammar, one line for each variable.
-pub fn write(_grammar: &Grammar, _charset: Charset) -> String {
-    todo!()
-}
-
-/// A JFLAP file, or the reason that this grammar cannot be one.
-pub fn write_jff(_grammar: &Grammar) -> Result<String, String> {
-    todo!()
-}
-
-/// Splits a typed word into terminal names, as the grammar's own terminals are split.
-pub fn split_word(_grammar: &Grammar, _word: &str) -> Vec<String> {
-    todo!()
+pub fn read(text: &str, hints: &Hints, limits: Limits) -> Result<Reading, Vec<Fault>> {
+    let mut report = Report::default();
+    if let Err(exceeded) = limits.check(Limit::InputBytes, text.chars().count()) {
+        report.fault(Span::default(), || format!("this text is {exceeded}"));
+        return report.finish(None, text, |span| span);
+    }
+    if is_jflap(text) {
+        let grammar = jflap::read(text, hints, limits, &mut report);
+        return report.finish(grammar, text, |span| span);
+    }
+    let normalised = Normalised::new(text);
+    let layout = Layout::of(normalised.text(), limits, &mut report);
+    let grammar = rules::build(&normalised, &layout, hints, &mut report);
+    report.finish(grammar, text, |span| normalised.source_span(span))
 }

@@ -1,0 +1,130 @@
+//! Arrows, and which of them a file uses.
+
+use super::span::{Span, line_end};
+use super::{header, left, lexer};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    Single,
+    Double,
+    Defines,
+    Assigns,
+    Colons,
+    Colon,
+    Equals,
+    Greater,
+}
+
+/// The most dashes in one arrow.
+const LONGEST_SHAFT: usize = 8;
+
+impl Arrow {
+    /// Those that are also everyday terminals. They are arrows only in a file that has no other kind.
+    const WEAK: [Self; 4] = [Self::Greater, Self::Colons, Self::Colon, Self::Equals];
+
+    pub fn is_strong(self) -> bool {
+        !Self::WEAK.contains(&self)
+    }
+
+    pub const fn may_start(byte: u8) -> bool {
+        matches!(byte, b'-' | b'=' | b':' | b'>' | 0xE2)
+    }
+
+    /// The arrow that `bytes` start with, and its length.
+    pub fn at(bytes: &[u8]) -> Option<(Self, usize)> {
+        let shaft = |stroke: u8| {
+            let length = bytes.iter().take(LONGEST_SHAFT).take_while(|&&byte| byte == stroke).count();
+            match bytes[length..] {
+                [b'>', ..] => Some(length + 1),
+                [0xE2, 0x86, 0x92, ..] => Some(length + 3),
+                _ => None,
+            }
+        };
+        Some(match bytes {
+            [b'-', ..] => (Self::Single, shaft(b'-')?),
+            [0xE2, 0x86, 0x92, ..] => (Self::Single, 3),
+            [0xE2, 0x87, 0x92, ..] => (Self::Double, 3),
+            [b'=', ..] => shaft(b'=').map_or((Self::Equals, 1), |length| (Self::Double, length)),
+            [b':', b':', b'=', ..] => (Self::Defines, 3),
+            [b':', b'=', ..] => (Self::Assigns, 2),
+            [b':', b':', ..] => (Self::Colons, 2),
+            [b':', ..] => (Self::Colon, 1),
+            [b'>', ..] => (Self::Greater, 1),
+            _ => return None,
+        })
+    }
+}
+
+/// What must be known of a file before any line of it can be split.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Dialect {
+    /// The file's arrow, if it has none of the strong ones.
+    pub weak_arrow: Option<Arrow>,
+    /// Some left side is in angle brackets.
+    pub bracketed: bool,
+    /// `/` stands between alternatives.
+    pub slashes: bool,
+}
+
+impl Dialect {
+    pub fn of(text: &str) -> Self {
+        let has_brackets = text.contains('<');
+        let (mut strong, mut labelled, mut bracketed) = (false, 0, false);
+        let mut votes = [0usize; Arrow::WEAK.len()];
+        let mut offset = 0;
+        while offset < text.len() && !(strong && (bracketed || !has_brackets)) {
+            let end = line_end(text, offset);
+            let line = text[offset..end].trim_start();
+            offset = end + 1;
+            if line.starts_with("/*") {
+                offset = text[end - line.len()..].find("*/").map_or(text.len(), |close| end - line.len() + close + 2);
+                continue;
+            }
+            if lexer::is_comment_line(line) {
+                continue;
+            }
+            let head = left::without_marker(line);
+            bracketed |= lexer::bracket_length(head).is_some();
+            let weak = first_arrow(head, |_| true).filter(|(arrow, _)| !arrow.is_strong());
+            if let Some((_, span)) = first_arrow(head, Arrow::is_strong) {
+                bracketed |= head[..span.start()].trim_end().ends_with('>');
+                strong |= weak.is_none();
+                labelled += 1;
+            } else if let Some((arrow, span)) = weak
+                && !head[..span.start()].trim().contains(|c| c == ' ' && !head.starts_with('<'))
+                && !header::is_surely_one(head)
+            {
+                votes.iter_mut().zip(Arrow::WEAK).for_each(|(count, kind)| *count += usize::from(kind == arrow));
+            }
+        }
+        let likeliest = votes.into_iter().zip(Arrow::WEAK).max_by_key(|&(count, _)| count);
+        let weak_arrow = likeliest.filter(|&(count, _)| !strong && count > labelled).map(|(_, arrow)| arrow);
+        Self { weak_arrow, bracketed, slashes: false }
+    }
+
+    pub fn accepts(self, arrow: Arrow) -> bool {
+        self.weak_arrow.map_or(arrow.is_strong(), |weak| weak == arrow)
+    }
+}
+
+/// The first wanted arrow that comes before any quote or bar.
+pub fn first_arrow(line: &str, wanted: impl Fn(Arrow) -> bool) -> Option<(Arrow, Span)> {
+    let bytes = line.as_bytes();
+    let mut offset = 0;
+    loop {
+        offset += lexer::plain_length(&bytes[offset..]);
+        offset += match *bytes.get(offset)? {
+            b'|' | b'"' => return None,
+            b'\'' if !lexer::is_prime(bytes, offset) => return None,
+            b'<' => lexer::bracket_length(&line[offset..]).unwrap_or(1),
+            // Copied from a PDF, an arrow can come apart.
+            b'-' if bytes[offset..].starts_with(b"- >") && wanted(Arrow::Single) => {
+                return Some((Arrow::Single, Span::new(offset, offset + 3)));
+            }
+            _ => match Arrow::at(&bytes[offset..]) {
+                Some((arrow, length)) if wanted(arrow) => return Some((arrow, Span::new(offset, offset + length))),
+                other => other.map_or(1, |(_, length)| length),
+            },
+        };
+    }
+}

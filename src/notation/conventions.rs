@@ -1,0 +1,167 @@
+//! Decides, once for the whole file, how its bare text splits into symbols.
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::Form;
+use super::names::{is_capital, is_keyword, is_name_character, is_short, is_wordlike};
+use super::report::{Report, Topic, excerpt};
+use super::span::Span;
+use super::split::{Atom, Names};
+use super::vocabulary::{Entry, Vocabulary};
+use super::{Hints, Remedy, Symbols, epsilon};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// `aSb`: a terminal is one character.
+    Packed,
+    /// `( E ) | id`: a terminal is one word.
+    Spaced,
+    /// `"a" S "b"`: every bare word is a variable.
+    Quoted,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Conventions {
+    pub style: Style,
+    /// Every left side is one letter, with marks at most.
+    pub short_names: bool,
+    /// Every left side is in brackets, so bare text holds no variable.
+    pub all_bracketed: bool,
+    /// Some left side starts with a capital, so other words that do may be variables too.
+    pub capitalised: bool,
+}
+
+/// Whether the file puts its terminals in quotes, rather than just a mark or two that would be misread bare.
+pub fn quotes_terminals(vocabulary: &Vocabulary<'_>, hints: &Hints) -> bool {
+    let mut quoted = vocabulary.entries.iter().filter(|entry| entry.form == Form::Quoted && entry.spelling.len() > 2);
+    let has_bare_terminals = || {
+        let is_bare_terminal = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit();
+        let is_telling = |spelling: &str| {
+            !is_capital(spelling) && !epsilon::is_surely(spelling) && spelling.contains(is_bare_terminal)
+        };
+        vocabulary.left_sides().all(|left| is_capital(left.spelling))
+            && vocabulary.unknown().any(|entry| is_telling(entry.spelling))
+    };
+    hints.symbols.is_none()
+        && quoted.clone().next().is_some()
+        && (quoted.any(|entry| entry.spelling.contains(char::is_alphanumeric)) || !has_bare_terminals())
+}
+
+/// Whether `word` is variables and letters run together, like `aSb` and unlike `She`.
+pub fn is_glued(word: &str, names: &Names) -> bool {
+    let is_variable = |atom| matches!(atom, Atom::Declared(symbol) if symbol.variable().is_some());
+    let has_inner_capital = || word.starts_with(|c: char| !c.is_uppercase()) && word.contains(char::is_uppercase);
+    !is_wordlike(word) && !is_capital(word) && (names.letters(word).any(is_variable) || has_inner_capital())
+}
+
+/// The first of each kind of undeclared word of several letters.
+#[derive(Default)]
+struct Evidence<'a> {
+    glued: Option<&'a str>,
+    keyword: Option<&'a str>,
+    wordlike: Option<&'a str>,
+    /// Like `ab` or `t1`: no sign either way.
+    other: Option<&'a str>,
+    /// All such words are made of letters that are terminals on their own, or of the usual a, b, c, 0 and 1.
+    spelt_from_terminals: bool,
+}
+
+impl<'a> Evidence<'a> {
+    fn of(text: &'a str, vocabulary: &Vocabulary<'a>, names: &Names, hints: &Hints) -> Self {
+        let is_epsilon = |entry: &Entry<'_>| {
+            let spelling = entry.spelling;
+            let means_it = epsilon::is_surely(spelling) || epsilon::is_perhaps(spelling);
+            !entry.in_company && (means_it || hints.epsilon.as_deref() == Some(spelling))
+        };
+        let mut evidence = Self::default();
+        let (mut lone, mut needed) = (FxHashSet::from_iter("abc01".chars()), FxHashSet::default());
+        for entry in vocabulary.unknown().filter(|entry| !is_epsilon(entry)) {
+            for word in names.words(entry.spelling).filter(|word| word.starts_with(is_name_character)) {
+                let span = Span::within(text, word);
+                let touches_bracket = text[..span.start()].ends_with('>') || text[span.end()..].starts_with('<');
+                let kind = match word.chars().nth(1) {
+                    _ if names.get(word).is_some() || is_capital(word) => continue,
+                    None if !touches_bracket => {
+                        lone.extend(word.chars());
+                        continue;
+                    }
+                    _ if is_keyword(word) => &mut evidence.keyword,
+                    _ if is_wordlike(word) => &mut evidence.wordlike,
+                    _ if touches_bracket || is_glued(word, names) => &mut evidence.glued,
+                    _ => {
+                        needed.extend(word.chars());
+                        &mut evidence.other
+                    }
+                };
+                kind.get_or_insert(word);
+            }
+        }
+        Self { spelt_from_terminals: needed.is_subset(&lone), ..evidence }
+    }
+
+    /// The likelier style, and a word that the other style would read differently, if there is doubt.
+    fn verdict(&self, spaced: bool, short_names: bool) -> (Style, Option<&'a str>) {
+        let word = self.keyword.or(self.wordlike);
+        match (self.glued, word) {
+            (Some(_), None) if short_names || !spaced => (Style::Packed, None),
+            (Some(_), Some(word)) if !spaced && self.keyword.is_none() => (Style::Packed, Some(word)),
+            (Some(_), _) if short_names => (Style::Spaced, word),
+            (Some(_), _) => (Style::Spaced, None),
+            (None, Some(_)) if spaced || !short_names => (Style::Spaced, None),
+            (None, Some(_)) if self.keyword.is_some() => (Style::Spaced, word),
+            (None, Some(_)) => (Style::Packed, word),
+            (None, None) if !spaced && short_names => (Style::Packed, None),
+            (None, None) if self.other.is_some() && self.spelt_from_terminals && short_names => {
+                (Style::Packed, self.other)
+            }
+            (None, None) => (Style::Spaced, self.other),
+        }
+    }
+}
+
+impl Conventions {
+    pub fn of<'a>(
+        text: &'a str,
+        vocabulary: &Vocabulary<'a>,
+        names: &Names,
+        hints: &Hints,
+        quoted: bool,
+        report: &mut Report,
+    ) -> Self {
+        let lefts = vocabulary.left_sides();
+        let is_helper =
+            |name: &str| name.len() == 2 && name.starts_with(char::is_uppercase) && !name.ends_with(char::is_uppercase);
+        let short_names = lefts
+            .clone()
+            .map(|left| left.spelling.trim_matches(['<', '>']))
+            .all(|name| is_short(name) || is_helper(name) || name.starts_with('['));
+        let style = match hints.symbols {
+            _ if quoted => Style::Quoted,
+            Some(Symbols::Letters) => Style::Packed,
+            Some(Symbols::Words) => Style::Spaced,
+            None => {
+                let (style, doubt) =
+                    Evidence::of(text, vocabulary, names, hints).verdict(vocabulary.spaced, short_names);
+                doubt.inspect(|word| note_other_style(style, word, Span::within(text, word), report));
+                style
+            }
+        };
+        Self {
+            style,
+            short_names,
+            all_bracketed: lefts.clone().all(|left| left.form == Form::Bracketed),
+            capitalised: lefts.clone().any(|left| left.spelling.starts_with(char::is_uppercase)),
+        }
+    }
+}
+
+fn note_other_style(style: Style, word: &str, span: Span, report: &mut Report) {
+    let word = excerpt(word);
+    let (other, message) = match style {
+        Style::Packed => {
+            (Symbols::Words, format!("Read {word} letter by letter. For one terminal, use --symbols words."))
+        }
+        _ => (Symbols::Letters, format!("Read {word} as one terminal. For one to each letter, use --symbols letters.")),
+    };
+    report.offer(Topic::Symbols, span, Some(Remedy::Symbols(other)), || message);
+}

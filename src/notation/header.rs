@@ -1,0 +1,219 @@
+//! Lines that declare the parts of a grammar: `V = {…}`, `Terminals:`, `%start`, `P = {`, `G = (…)`.
+
+use super::arrow::{self, Arrow};
+use super::lexer;
+use super::names::is_name_character;
+use super::span::{Span, line_end};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Label {
+    Variables,
+    Terminals,
+    Start,
+    Rules,
+    Grammar,
+}
+
+/// Each label's spellings in lower case, without spaces, hyphens or underscores.
+const LABELS: [(Label, &str); 5] = [
+    (Label::Variables, "v n vn nt variables variable vars nonterminals nonterminal nonterminalsymbols %nterm"),
+    (Label::Terminals, "t σ vt sigma terminals terminal terminalsymbols alphabet tokens %token"),
+    (Label::Start, "s start startsymbol startvariable startingsymbol startnonterminal initial axiom %start"),
+    (Label::Rules, "p r rules productions productionrules"),
+    (Label::Grammar, "g g' g1 g2 grammar cfg"),
+];
+const LONGEST_LABEL: usize = 24;
+
+#[derive(Debug, Default)]
+pub struct Header {
+    pub variables: Vec<Span>,
+    pub terminals: Vec<Span>,
+    pub starts: Vec<Span>,
+    /// The last parts of `G = (V, Σ, P, S)`. They may be placeholders, so they count only if the grammar has them.
+    pub tuple_names: Vec<Span>,
+    /// The rules stand inside a `{` that is not yet closed.
+    pub in_braces: bool,
+}
+
+/// The label that `line` starts with, its spelling, and what follows its `=` or `:`.
+fn split_label(line: &str) -> Option<(Label, &str, &str)> {
+    let near = &line[..line.floor_char_boundary(LONGEST_LABEL)];
+    let near = &near[..line_end(near, 0)];
+    let (length, sign) = if line.starts_with('%') {
+        (near.find([' ', '\t'])?, 1)
+    } else {
+        let sign = near.find(['=', ':']).filter(|&at| Arrow::at(&line.as_bytes()[at..]).is_some_and(|(_, n)| n == 1));
+        sign.map(|at| (at, 1)).or_else(|| Some((near.find(" is ").filter(|&at| at > 4)?, 4)))?
+    };
+    let spelling = line[..length].trim_end();
+    let key = spelling.to_lowercase().replace([' ', '-', '_'], "");
+    let key = key.strip_prefix("the").unwrap_or(&key);
+    let &(label, _) = LABELS.iter().find(|(_, spellings)| spellings.split(' ').any(|known| known == key))?;
+    Some((label, spelling, line[length + sign..].trim_start_matches([' ', '\t'])))
+}
+
+/// Whether `line` is a header even in a file whose arrow is `=` or `:`, where `T = a | b` is a rule.
+pub fn is_surely_one(line: &str) -> bool {
+    split_label(line).is_some_and(|(label, spelling, value)| {
+        let spelt_out = spelling.len() > 3 && !spelling.starts_with(char::is_lowercase);
+        let is_set =
+            value.starts_with('{') && !value.contains(['|', '"']) && (value.contains(',') || !value.contains(' '));
+        match label {
+            _ if spelling.starts_with('%') || spelling.contains(' ') || spelling == "Σ" => true,
+            Label::Start => spelt_out && super::left::is_one_name(value.trim_end()),
+            Label::Grammar => {
+                value.starts_with('(') && value.matches(',').count() >= 3 || (spelt_out && value.is_empty())
+            }
+            Label::Rules => spelt_out && value.is_empty() || value.trim_end() == "{",
+            Label::Variables | Label::Terminals => is_set || (spelt_out && !value.contains('|')),
+        }
+    })
+}
+
+impl Header {
+    /// Reads the declarations that start at `offset`, and gives the offset after them.
+    pub fn read(&mut self, text: &str, offset: usize) -> Option<usize> {
+        let mut end = None;
+        while let Some(rest) = self.read_one(text, skip_filler(&text[end.unwrap_or(offset)..])) {
+            end = Some(text.len() - rest.len());
+            if self.in_braces {
+                return end;
+            }
+        }
+        end.map(|end| text.len() - skip_filler(&text[end..]).len())
+    }
+
+    fn read_one<'a>(&mut self, text: &str, line: &'a str) -> Option<&'a str> {
+        let Some((label, spelling, value)) = split_label(line) else {
+            let (name, rest) = split_name(line)?;
+            let rest = rest.strip_prefix(" is the start")?.trim_start_matches("ing");
+            self.starts.push(Span::within(text, name));
+            return Some([" symbol", " variable"].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest));
+        };
+        match label {
+            Label::Variables | Label::Terminals => {
+                let (items, rest) = split_list(value)?;
+                let list = if label == Label::Variables { &mut self.variables } else { &mut self.terminals };
+                list.extend(items_of(items).map(|item| Span::within(text, item)));
+                Some(rest)
+            }
+            Label::Start => {
+                let (name, rest) = split_name(value.trim_start_matches(['{', ' ']))?;
+                let rest = rest.trim_start_matches(['}', ' ', '\t']);
+                let ends =
+                    rest.is_empty() || rest.starts_with(['\n', ',', ';', '.', '/', '#']) || rest.starts_with("and ");
+                // `S = a` among rules with arrows is likelier a mistyped rule.
+                let is_rule = spelling.len() == 1 && !super::names::is_capital(name);
+                (ends && !is_rule).then(|| self.starts.push(Span::within(text, name)))?;
+                Some(rest)
+            }
+            Label::Grammar if value.starts_with(['(', '⟨']) || value.starts_with("<{") || value.starts_with("<V,") => {
+                self.read_tuple(text, &value[value.ceil_char_boundary(1)..])
+            }
+            Label::Rules | Label::Grammar => {
+                let inner = value.strip_prefix('{');
+                let near = &value[..value.floor_char_boundary(200)];
+                let line = &near[..line_end(near, 0)];
+                let leads_to_rules = line.trim().is_empty() || arrow::first_arrow(line, |_| true).is_some();
+                self.in_braces |= inner.is_some();
+                inner.or(leads_to_rules.then_some(value))
+            }
+        }
+    }
+
+    /// Reads the parts of a tuple, up to its end or to the set of rules in it.
+    fn read_tuple<'a>(&mut self, text: &str, mut rest: &'a str) -> Option<&'a str> {
+        for position in 0..4 {
+            rest = rest.trim_start_matches([' ', '\t', '\n', ',']);
+            if !rest.starts_with('{') {
+                let (name, after) = split_name(rest)?;
+                if position >= 2 {
+                    self.tuple_names.push(Span::within(text, name));
+                }
+                rest = after;
+            } else if position >= 2 {
+                self.in_braces = true;
+                return Some(&rest[1..]);
+            } else {
+                let (items, after) = split_list(rest)?;
+                // Some books put the terminals first.
+                let has_capitals = items.contains(char::is_uppercase);
+                let are_variables = if position == 0 {
+                    has_capitals || !next_set_has_capitals(after)
+                } else {
+                    self.variables.is_empty() && has_capitals
+                };
+                let list = if are_variables { &mut self.variables } else { &mut self.terminals };
+                list.extend(items_of(items).map(|item| Span::within(text, item)));
+                rest = after;
+            }
+        }
+        rest.trim_start().strip_prefix([')', '>', '⟩'])
+    }
+
+    /// Where the `}` that closes the rules stands in `line`, if it does. Notes a start symbol after it.
+    pub fn close_braces(&mut self, text: &str, line: &str) -> Option<usize> {
+        let close = line.rfind('}').filter(|_| self.in_braces)?;
+        let tail = line[close + 1..].trim_matches([' ', '\t', ',', '.', ';']);
+        let start = tail.strip_suffix([')', '>', '⟩']).map(str::trim_end);
+        let balanced = line[..close].matches('{').count() > line[..close].matches('}').count();
+        if balanced || !(tail.is_empty() || start.is_some_and(|name| name.is_empty() || super::left::is_one_name(name)))
+        {
+            return None;
+        }
+        self.tuple_names.extend(start.filter(|name| !name.is_empty()).map(|name| Span::within(text, name)));
+        self.in_braces = false;
+        Some(Span::within(text, line).start() + close)
+    }
+}
+
+fn next_set_has_capitals(after: &str) -> bool {
+    let next = after.trim_start_matches([' ', ',']);
+    next.starts_with('{') && split_list(next).is_some_and(|(items, _)| items.contains(char::is_uppercase))
+}
+
+fn skip_filler(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start_matches([' ', '\t', ',', ';', '.', ':']);
+        let is_word = |after: &&str| after.is_empty() || after.starts_with([' ', '\n', ':']);
+        let fillers = ["where", "Where", "and", "with", "Let", "let"];
+        match fillers.iter().find_map(|word| rest.strip_prefix(word).filter(is_word)) {
+            Some(after) => rest = after,
+            None => return rest,
+        }
+    }
+}
+
+fn split_name(text: &str) -> Option<(&str, &str)> {
+    let bare = || text.find(|c| !is_name_character(c) && !matches!(c, '\'' | '-')).unwrap_or(text.len());
+    Some(text.split_at(lexer::bracket_length(text).unwrap_or_else(bare))).filter(|(name, _)| !name.is_empty())
+}
+
+/// The inside of `{…}`, or else the rest of the line, and what follows.
+fn split_list(value: &str) -> Option<(&str, &str)> {
+    let Some(inner) = value.strip_prefix('{') else {
+        let (items, rest) = value.split_at(line_end(value, 0));
+        let is_rule = items.contains('|') || arrow::first_arrow(items, Arrow::is_strong).is_some();
+        return (!is_rule).then_some((items, rest));
+    };
+    // A brace that is itself listed has a comma or the closing brace after it.
+    let near = &inner[..inner.floor_char_boundary(1 << 16)];
+    let is_listed = |at: usize| {
+        let (before, after) = (near[..at].trim_end(), near[at + 1..].trim_start_matches(' '));
+        (before.ends_with(',') && after.starts_with([',', '}'])) || after.starts_with(['"', '\''])
+    };
+    let (close, _) = near.match_indices('}').find(|&(at, _)| !is_listed(at))?;
+    Some((&inner[..close], &inner[close + 1..]))
+}
+
+/// The names in a list, split by commas or spaces. Quotes and brackets stay on.
+fn items_of(mut list: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        list = list.trim_start_matches([' ', '\t', '\n', ',']);
+        let quoted = list.starts_with(['"', '\'']).then(|| lexer::quote_length(list.as_bytes())).flatten();
+        let bare = || list.find([' ', '\t', '\n', ',']).unwrap_or(list.len());
+        let item;
+        (item, list) = list.split_at(quoted.or_else(|| lexer::bracket_length(list)).unwrap_or_else(bare));
+        (!item.is_empty()).then_some(item)
+    })
+}

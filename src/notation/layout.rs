@@ -1,0 +1,344 @@
+//! Finds the rules, alternatives, header lines and comments of a text, without yet knowing its symbols.
+
+use super::arrow::{Arrow, Dialect, first_arrow};
+use super::header::{self, Header};
+use super::left::{self, LeftSides};
+use super::lexer::{self, Form, Lexeme};
+use super::report::{Report, Topic, excerpt};
+use super::span::{Span, line_end};
+use super::{closers, names};
+use crate::grammar::{Limit, Limits};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub span: Span,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Alternative {
+    /// The arrow or bar before it.
+    pub opener: Span,
+    /// Indices into [`Layout::pieces`].
+    pub pieces: Span,
+}
+
+/// A left side with all the alternatives after its arrow.
+#[derive(Clone, Copy, Debug)]
+pub struct Statement {
+    pub left: Piece,
+    pub arrow: Span,
+    /// Indices into [`Layout::alternatives`].
+    pub alternatives: Span,
+    /// The `;`, `,` or `.` that ends it.
+    pub closer: Option<Span>,
+}
+
+#[derive(Debug, Default)]
+pub struct Layout {
+    pub statements: Vec<Statement>,
+    pub alternatives: Vec<Alternative>,
+    pub pieces: Vec<Piece>,
+    pub comments: Vec<Span>,
+    pub header: Header,
+    pub dialect: Dialect,
+}
+
+impl Layout {
+    pub fn of(text: &str, limits: Limits, report: &mut Report) -> Self {
+        let dialect = Dialect::of(text);
+        let mut layout = Scanner::scan(text, dialect, limits, report);
+        if let Some(slash) = layout.separating_slash(text) {
+            *report = Report::default();
+            layout = Scanner::scan(text, Dialect { slashes: true, ..dialect }, limits, report);
+            let message = "Read / as \"or\", like |. For a terminal, write \"/\" in quotes.";
+            report.note(Topic::Layout, slash, || message.to_owned());
+        }
+        closers::remove(text, &mut layout, report);
+        layout
+    }
+
+    pub fn alternatives_of(&self, statement: &Statement) -> &[Alternative] {
+        &self.alternatives[statement.alternatives.range()]
+    }
+
+    pub fn pieces_of(&self, alternative: &Alternative) -> &[Piece] {
+        &self.pieces[alternative.pieces.range()]
+    }
+
+    /// The first `/`, in a text with no bar and no other arithmetic.
+    fn separating_slash(&self, text: &str) -> Option<Span> {
+        if self.alternatives.len() > self.statements.len() {
+            return None;
+        }
+        let bare = self.pieces.iter().filter(|piece| piece.form == Form::Bare).map(|piece| piece.span.of(text));
+        let (piece, at) = bare.clone().find_map(|piece| Some((piece, piece.find('/')?)))?;
+        let declared = self.header.terminals.iter().any(|terminal| terminal.of(text) == "/");
+        let stands_alone = |alternative| matches!(self.pieces_of(alternative), [only] if only.span.of(text) == "/");
+        let is_arithmetic = |piece: &str| {
+            piece.contains(['+', '*', '×', '<'])
+                || (piece.contains('-') && !left::is_one_name(piece))
+                || matches!(piece.split_once('-'), Some((a, b)) if names::is_short(a) && names::is_short(b))
+        };
+        let is_terminal = declared || bare.clone().any(is_arithmetic) || self.alternatives.iter().any(stands_alone);
+        (!is_terminal).then(|| Span::within(text, &piece[at..=at]))
+    }
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    layout: Layout,
+    report: &'a mut Report,
+    limits: Limits,
+    left_sides: LeftSides,
+    /// The arrow of the rule that a further line may continue.
+    open_arrow: Option<Arrow>,
+    past_limit: bool,
+}
+
+impl<'a> Scanner<'a> {
+    fn scan(text: &'a str, dialect: Dialect, limits: Limits, report: &'a mut Report) -> Layout {
+        let layout = Layout { dialect, ..Layout::default() };
+        let left_sides = LeftSides::default();
+        let mut scanner = Self { text, layout, report, limits, left_sides, open_arrow: None, past_limit: false };
+        let (mut offset, mut end) = (0, 0);
+        while !scanner.past_limit {
+            offset = text.len() - text[offset..].trim_ascii_start().len();
+            if offset == text.len() {
+                break;
+            }
+            if end <= offset {
+                end = line_end(text, offset);
+            }
+            offset = scanner.line(offset, end);
+        }
+        scanner.layout
+    }
+
+    /// Reads the rest of a line, from `start` to `end`, and gives the offset to go on from.
+    fn line(&mut self, start: usize, end: usize) -> usize {
+        let (text, dialect) = (self.text, self.layout.dialect);
+        let line = text[start..end].trim_ascii_end();
+        if line.starts_with("/*") {
+            let (lexeme, span) = lexer::next(text, start, dialect);
+            self.aside(lexeme, span);
+            return span.end();
+        }
+        let closes = self.open_arrow.is_some() && matches!(line, ";" | ".");
+        if closes || lexer::is_comment_line(line) {
+            match self.layout.statements.last_mut().filter(|_| closes) {
+                Some(statement) => (statement.closer, self.open_arrow) = (Some(Span::within(text, line)), None),
+                None => self.layout.comments.push(Span::within(text, line)),
+            }
+            return end;
+        }
+        let unmarked = left::without_marker(line);
+        let from = Span::within(text, unmarked).start();
+        if unmarked.starts_with('|') || (dialect.slashes && unmarked.starts_with('/')) {
+            return self.continued(from, end);
+        }
+        let arrow = first_arrow(line, |arrow| dialect.accepts(arrow));
+        let may_declare = match arrow {
+            _ if dialect.weak_arrow.is_some() => header::is_surely_one(unmarked),
+            Some((_, span)) => memchr::memchr2(b'=', b':', &line.as_bytes()[..span.start()]).is_some(),
+            None => true,
+        };
+        if may_declare && let Some(after) = self.declarations(from, end) {
+            self.open_arrow = None;
+            return after;
+        }
+        // `name` on one line and `: alternatives` on the next, as Yacc files have it.
+        let arrow =
+            arrow.map(|(arrow, span)| (arrow, Span::new(start + span.start(), start + span.end()))).or_else(|| {
+                let next = text.len() - text[end..].trim_ascii_start().len();
+                let (arrow, length) = Arrow::at(&text.as_bytes()[next..])?;
+                (dialect.accepts(arrow) && left::is_one_name(line)).then_some((arrow, Span::new(next, next + length)))
+            });
+        match arrow {
+            Some((arrow, span)) if !self.is_title(arrow, &text[start..span.start()]) => {
+                self.begin_statement(&text[start..span.start()], arrow, span);
+                self.right_side(span.end())
+            }
+            _ if self.awaits_alternative() || self.layout.header.in_braces && line.starts_with('}') => {
+                self.right_side(start)
+            }
+            _ => {
+                self.stray(line);
+                end
+            }
+        }
+    }
+
+    /// A header, which may follow a few words of introduction: "Consider the grammar G = (…)".
+    fn declarations(&mut self, start: usize, end: usize) -> Option<usize> {
+        let text = self.text;
+        self.layout.header.read(text, start).or_else(|| {
+            let line = Some(&text[start..end]).filter(|_| self.layout.statements.is_empty())?;
+            let at = line.find(" G = (").or_else(|| line.find(" G=("))?;
+            let after = self.layout.header.read(text, start + at)?;
+            self.stray(&line[..at]);
+            Some(after)
+        })
+    }
+
+    /// "Exercise 2: simplify this" above rules whose arrow is a colon.
+    fn is_title(&self, arrow: Arrow, head: &str) -> bool {
+        !arrow.is_strong() && self.layout.statements.is_empty() && !left::is_one_name(left::without_marker(head).trim())
+    }
+
+    fn awaits_alternative(&self) -> bool {
+        self.open_arrow.is_some() && self.layout.alternatives.last().is_some_and(|last| last.pieces.is_empty())
+    }
+
+    fn stray(&mut self, line: &str) {
+        let span = Span::within(self.text, line);
+        let Some(statement) = self.layout.statements.first() else {
+            let message = || format!("Skipped \"{}\": it has no arrow, so it is no rule.", excerpt(line));
+            return self.report.note(Topic::Skipped, span, message);
+        };
+        let arrow = statement.arrow.of(self.text);
+        self.report.fault(span, || match first_arrow(line, |_| true) {
+            Some((_, other)) if left::is_one_name(line[..other.start()].trim()) => {
+                format!("this line has {} where the other rules have the arrow {arrow}", other.of(line))
+            }
+            _ => format!("this line has no arrow: write a rule as A {arrow} b, start with | to go on, or # to comment"),
+        });
+    }
+
+    /// A line that starts with a bar.
+    fn continued(&mut self, bar: usize, end: usize) -> usize {
+        if self.open_arrow.is_none() {
+            let message = "this | continues no rule: start the line with a variable and an arrow";
+            self.report.fault(Span::new(bar, bar + 1), || message.to_owned());
+            return end;
+        }
+        let after_bar = self.layout.statements.last().is_some_and(|last| last.alternatives.range().len() > 1);
+        self.right_side(bar + usize::from(after_bar && self.awaits_alternative()))
+    }
+
+    fn begin_statement(&mut self, head: &str, arrow: Arrow, span: Span) {
+        let (left, form) = self.left_sides.read(self.text, head, span, self.report);
+        let alternatives = Span::at(self.layout.alternatives.len());
+        self.layout.statements.push(Statement {
+            left: Piece { span: left, form },
+            arrow: span,
+            alternatives,
+            closer: None,
+        });
+        self.open_arrow = Some(arrow);
+        self.begin_alternative(span);
+    }
+
+    fn begin_alternative(&mut self, opener: Span) {
+        let Layout { statements, alternatives, pieces, .. } = &mut self.layout;
+        alternatives.push(Alternative { opener, pieces: Span::at(pieces.len()) });
+        if let Some(statement) = statements.last_mut() {
+            statement.alternatives = statement.alternatives.through(Span::at(alternatives.len()));
+        }
+        if let Err(exceeded) = self.limits.check(Limit::RulesIn, alternatives.len()) {
+            self.report.fault(opener, || format!("this rule is {exceeded}"));
+            self.past_limit = true;
+        }
+    }
+
+    /// Reads alternatives up to the end of the line.
+    fn right_side(&mut self, mut offset: usize) -> usize {
+        let line = self.layout.header.in_braces.then(|| &self.text[offset..line_end(self.text, offset)]);
+        let close = line.and_then(|line| self.layout.header.close_braces(self.text, line));
+        let text = &self.text[..close.unwrap_or(self.text.len())];
+        while !self.past_limit {
+            let (lexeme, span) = lexer::next(text, offset, self.layout.dialect);
+            match lexeme {
+                Lexeme::LineEnd => return close.map_or(span.end(), |close| line_end(self.text, close)),
+                Lexeme::Piece(form) => self.push(Piece { span, form }),
+                Lexeme::Bar => self.begin_alternative(span),
+                Lexeme::Arrow(arrow) => self.further_arrow(arrow, span),
+                _ => self.aside(lexeme, span),
+            }
+            offset = span.end();
+        }
+        offset
+    }
+
+    fn aside(&mut self, lexeme: Lexeme, span: Span) {
+        let written = span.of(self.text);
+        match lexeme {
+            Lexeme::UnclosedQuote => {
+                let advice = if written.starts_with('"') { "'\"'" } else { "\"'\"" };
+                self.report.fault(span, || format!("this quote is never closed; for the mark itself, write {advice}"));
+                self.push(Piece { span, form: Form::Bare });
+            }
+            Lexeme::UnclosedComment => self.report.fault(span, || "this comment is never closed: add */".to_owned()),
+            Lexeme::Remark => {
+                let message =
+                    || format!("Skipped \"{}\" as a remark. If it is symbols, quote the first.", excerpt(written));
+                self.report.note(Topic::Skipped, span, message);
+                self.layout.comments.push(span);
+            }
+            Lexeme::Comment => self.layout.comments.push(span),
+            _ => {}
+        }
+    }
+
+    fn push(&mut self, piece: Piece) {
+        let Layout { alternatives, pieces, .. } = &mut self.layout;
+        let Some(alternative) = alternatives.last_mut() else { return };
+        match pieces[alternative.pieces.range()].last_mut() {
+            // An arrow that turned out to be a terminal is part of the text around it.
+            Some(last)
+                if last.span.end() == piece.span.start() && (last.form, piece.form) == (Form::Bare, Form::Bare) =>
+            {
+                last.span = last.span.through(piece.span);
+            }
+            _ => pieces.push(piece),
+        }
+        alternative.pieces = alternative.pieces.through(Span::at(pieces.len()));
+    }
+
+    /// An arrow inside a right side: the next rule on the same line, or a terminal.
+    fn further_arrow(&mut self, arrow: Arrow, span: Span) {
+        let text = self.text;
+        let is_own = arrow.is_strong() && self.open_arrow == Some(arrow);
+        let pieces = self.layout.alternatives.last().map_or(&[][..], |last| self.layout.pieces_of(last));
+        let separator = closers::separator_before(text, pieces, span).filter(|separator| {
+            is_own
+                || (self.layout.dialect.accepts(arrow) && left::is_one_name(text[separator.end()..span.start()].trim()))
+        });
+        let cut = match (separator, pieces) {
+            (Some(separator), _) => separator,
+            (None, [.., before, last]) if is_own && starts_a_rule(text, *before, *last) => {
+                if last.span.start() - before.span.end() == 1 && !before.span.of(text).ends_with('.') {
+                    let message = || {
+                        format!(
+                            "Read {} as the start of a new rule. If the arrow is a terminal, quote it.",
+                            excerpt(last.span.through(span).of(text))
+                        )
+                    };
+                    self.report.note(Topic::Layout, last.span, message);
+                }
+                Span::at(last.span.start())
+            }
+            _ => {
+                if is_own {
+                    let message =
+                        "a second arrow in one rule: put ; between rules, or quote an arrow that is a terminal";
+                    self.report.fault(span, || message.to_owned());
+                }
+                return self.push(Piece { span, form: Form::Bare });
+            }
+        };
+        let statement = self.layout.statements.len() - 1;
+        closers::cut(&mut self.layout, statement, cut);
+        if let Some(last) = self.layout.alternatives.last() {
+            self.layout.pieces.truncate(last.pieces.end());
+        }
+        self.begin_statement(&text[cut.end()..span.start()], arrow, span);
+    }
+}
+
+/// Whether `last` is a left side, in rules that a paste has run together. In `F → ( F → F )` it is not.
+fn starts_a_rule(text: &str, before: Piece, last: Piece) -> bool {
+    before.span.end() < last.span.start()
+        && left::is_one_name(last.span.of(text))
+        && !before.span.of(text).ends_with(['(', '['])
+}

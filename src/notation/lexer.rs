@@ -1,0 +1,161 @@
+//! Splits a right side into bare text, quoted terminals, bracketed variables, bars and comments.
+
+use super::arrow::{Arrow, Dialect};
+use super::names;
+use super::span::{Span, line_end};
+
+/// How a piece of a right side is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Form {
+    Bare,
+    Quoted,
+    Bracketed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lexeme {
+    Piece(Form),
+    Bar,
+    Arrow(Arrow),
+    Comment,
+    /// Text after a rule that is likelier a remark than symbols.
+    Remark,
+    /// A `\` at the end of a line.
+    Continuation,
+    UnclosedQuote,
+    UnclosedComment,
+    LineEnd,
+}
+
+/// The bytes that can be nothing but a part of a bare piece.
+const PLAIN: [bool; 256] = {
+    let mut plain = [true; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        plain[byte] = !Arrow::may_start(byte as u8)
+            && !matches!(byte as u8, b' ' | b'\t' | b'\n' | b'|' | b'"' | b'\'' | b'<' | b'/' | b'\\');
+        byte += 1;
+    }
+    plain
+};
+
+pub fn plain_length(bytes: &[u8]) -> usize {
+    let is_plain = |block: &&[u8]| block.iter().fold(true, |plain, &byte| plain & PLAIN[byte as usize]);
+    let skipped = bytes.chunks_exact(8).take_while(is_plain).count() * 8;
+    skipped + bytes[skipped..].iter().take_while(|&&byte| PLAIN[byte as usize]).count()
+}
+
+/// The next lexeme at or after `from`.
+pub fn next(text: &str, from: usize, dialect: Dialect) -> (Lexeme, Span) {
+    let bytes = text.as_bytes();
+    let start = from + bytes[from..].iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    if start > from && matches!(bytes.get(start), Some(b'#' | b'(')) && is_remark(&text[start..], &text[from..start]) {
+        return (Lexeme::Remark, Span::new(start, line_end(text, start)));
+    }
+    let mut end = start;
+    loop {
+        end += plain_length(&bytes[end..]);
+        match special(text, end, dialect) {
+            Some((lexeme, length)) if end == start => return (lexeme, Span::new(start, start + length)),
+            None if !matches!(bytes[end], b' ' | b'\t') => end += 1,
+            _ => return (Lexeme::Piece(Form::Bare), Span::new(start, end)),
+        }
+    }
+}
+
+/// The lexeme at `offset` and its length, unless bare text goes on there.
+fn special(text: &str, offset: usize, dialect: Dialect) -> Option<(Lexeme, usize)> {
+    let bytes = text.as_bytes();
+    let after_gap = || offset == 0 || matches!(bytes[offset - 1], b' ' | b'\t' | b'\n' | b'|' | b';');
+    let rest_of_line = || line_end(text, offset) - offset;
+    Some(match bytes[offset..] {
+        [] | [b'\n', ..] => (Lexeme::LineEnd, 0),
+        [b' ' | b'\t', ..] => return None,
+        [b'|', ..] => (Lexeme::Bar, 1),
+        [b'\'', ..] if is_prime(bytes, offset) => return None,
+        [b'"' | b'\'', ..] => match quote_length(&bytes[offset..]) {
+            Some(length) => (Lexeme::Piece(Form::Quoted), length),
+            None => (Lexeme::UnclosedQuote, rest_of_line()),
+        },
+        [b'<', ..] if dialect.bracketed => (Lexeme::Piece(Form::Bracketed), bracket_length(&text[offset..])?),
+        [b'/', b'/', ref rest @ ..] if after_gap() || rest.starts_with(b" ") => (Lexeme::Comment, rest_of_line()),
+        [b'/', b'*', ref rest @ ..] if after_gap() || rest.starts_with(b" ") => match text[offset + 2..].find("*/") {
+            Some(length) => (Lexeme::Comment, length + 4),
+            None => (Lexeme::UnclosedComment, text.len() - offset),
+        },
+        [b'/', ..] if dialect.slashes => (Lexeme::Bar, 1),
+        [b'\\', ref rest @ ..] => {
+            let gap = rest.iter().take_while(|&&byte| byte == b' ').count();
+            (rest.get(gap) == Some(&b'\n') && after_gap()).then_some((Lexeme::Continuation, gap + 2))?
+        }
+        _ => {
+            let (arrow, length) = Arrow::at(&bytes[offset..])?;
+            (arrow.is_strong() || dialect.accepts(arrow)).then_some((Lexeme::Arrow(arrow), length))?
+        }
+    })
+}
+
+/// An apostrophe straight after a name belongs to it.
+pub fn is_prime(bytes: &[u8], offset: usize) -> bool {
+    const MOST_PRIMES: usize = 64;
+    let before = &bytes[..offset];
+    let primes = before.iter().rev().take(MOST_PRIMES).take_while(|&&byte| byte == b'\'').count();
+    match before[..offset - primes] {
+        [.., 0xE2, 0x86 | 0x87, 0x92] => false,
+        // The quote of 'a''b' follows a letter too, but that letter follows a quote.
+        [.., b' ' | b'|', b'\'', _] if primes == 1 => false,
+        [.., last] => last.is_ascii_alphanumeric() || last >= 0x80 || matches!(last, b'_' | b'\''),
+        [] => false,
+    }
+}
+
+/// The length of the quoted text that `bytes` start with, both quotes included.
+pub fn quote_length(bytes: &[u8]) -> Option<usize> {
+    let quote = bytes[0];
+    let ends_piece = |offset: usize| bytes.get(offset).is_none_or(|byte| byte.is_ascii_whitespace() || *byte == b'|');
+    // BNF has no escapes, and writes a backslash as "\" and a quote as """.
+    if bytes.get(1).is_some_and(|&byte| byte == b'\\' || byte == quote) && bytes.get(2) == Some(&quote) && ends_piece(3)
+    {
+        return Some(3);
+    }
+    let mut offset = 1;
+    loop {
+        offset += match bytes[offset..] {
+            [] | [b'\n', ..] => return None,
+            [b'\\', escaped, ..] if escaped == quote || escaped == b'\\' => 2,
+            [byte, ..] if byte == quote => return Some(offset + 1),
+            _ => 1,
+        };
+    }
+}
+
+/// The length of the `<name>` that `text` starts with. In `a < b | c > d` there is none.
+pub fn bracket_length(text: &str) -> Option<usize> {
+    let inner = text.strip_prefix('<')?;
+    let length = inner.bytes().position(|byte| matches!(byte, b'>' | b'<' | b'|' | b'"' | b'\n'))?;
+    (inner[length..].starts_with('>') && inner[..length].contains(char::is_alphanumeric)).then_some(length + 2)
+}
+
+pub fn is_comment_line(line: &str) -> bool {
+    matches!(
+        line.as_bytes(),
+        [b'#' | b';', ..] | [b'/', b'/', ..] | [b'%'] | [b'%', b' ' | b'%', ..] | [b'-', b'-', b' ' | b'-', ..]
+    ) || line.starts_with("```")
+        || line.starts_with("~~~")
+        || line.starts_with("===")
+}
+
+/// `# the base case`, or `(2)` or `(base case)` set well apart, up to the end of the line.
+fn is_remark(rest: &str, gap: &str) -> bool {
+    const LONGEST_REMARK: usize = 160;
+    let near = &rest[..rest.floor_char_boundary(LONGEST_REMARK)];
+    let line = near[..line_end(near, 0)].trim_end();
+    let set_apart = gap.len() > 1 || gap == "\t";
+    let words = |text: &str| text.split([' ', '#']).filter(|word| names::is_wordlike(word)).count();
+    if let Some(inner) = line.strip_prefix('(') {
+        let inner = inner.strip_suffix(')').filter(|inner| !inner.contains(['(', ')', '|']) && inner.trim() == *inner);
+        let is_number = |inner: &str| !inner.is_empty() && inner.bytes().all(|byte| byte.is_ascii_digit());
+        return set_apart && inner.is_some_and(|inner| is_number(inner) || words(inner) > 0);
+    }
+    (set_apart || !line.contains('|')) && words(line) + usize::from(set_apart) > 1
+}

@@ -1,0 +1,153 @@
+//! LaTeX, Markdown and HTML around a grammar: what each piece of markup stands for in plain text.
+
+use memchr::{memchr, memchr_iter, memmem};
+
+use super::span::line_end;
+
+const COMMANDS: [(&str, &str); 19] = [
+    ("to rightarrow longrightarrow rarr mapsto", "→"),
+    ("Rightarrow Longrightarrow implies", "⇒"),
+    ("Coloneqq", "::="),
+    ("mid vert textbar", "|"),
+    ("epsilon varepsilon eps", "ε"),
+    ("lambda", "λ"),
+    ("Lambda", "Λ"),
+    ("Sigma", "Σ"),
+    ("langle textless lt", "<"),
+    ("rangle textgreater gt", ">"),
+    ("quad qquad", "  "),
+    ("ast", "*"),
+    ("times", "×"),
+    ("cdot", "·"),
+    ("lor vee", "∨"),
+    ("land wedge", "∧"),
+    ("neg lnot", "¬"),
+    ("emptyset varnothing", "∅"),
+    ("left right big Big displaystyle item nonumber notag noindent hline", ""),
+];
+/// Commands that only choose a font for their argument.
+const FONTS: &str = "text texttt textit textbf textrm textsf emph mathit mathtt mathrm mathbf mathsf mathcal mbox";
+const ENTITIES: [(&str, &str); 8] = [
+    ("&rarr;", "→"),
+    ("&gt;", ">"),
+    ("&lt;", "<"),
+    ("&amp;", "&"),
+    ("&quot;", "\""),
+    ("&nbsp;", " "),
+    ("&epsilon;", "ε"),
+    ("&lambda;", "λ"),
+];
+
+/// The kinds of markup that a text shows, so that `$`, `&` and `*` stay terminals in all other texts.
+#[derive(Default)]
+pub struct Markup {
+    commands: bool,
+    dollars: bool,
+    aligned: bool,
+    entities: bool,
+    code_spans: bool,
+    bold: bool,
+    /// Braces that were dropped and are not yet closed.
+    open_groups: usize,
+}
+
+impl Markup {
+    pub fn of(text: &str) -> Option<Self> {
+        let bytes = text.as_bytes();
+        let has = |needle: &str| {
+            memchr(needle.as_bytes()[0], bytes).is_some() && memmem::find(bytes, needle.as_bytes()).is_some()
+        };
+        let unquoted = |offset: usize| !text[..offset].ends_with(['"', '\'']);
+        let commands = memchr_iter(b'\\', bytes).any(|offset| {
+            let name = command_name(&text[offset + 1..]);
+            unquoted(offset) && (meaning(name).is_some() || text[offset..].starts_with("\\|"))
+        });
+        let opens_a_line = |mark: &str| {
+            let before_name = |c: char| c.is_ascii_digit() || " \t.)-•".contains(c);
+            let opens = |line: &str| line.trim_start_matches("* ").trim_start_matches(before_name).starts_with(mark);
+            has(mark) && text.lines().any(|line| opens(line) && !line.contains("```") && line.matches(mark).count() > 1)
+        };
+        let dollar_before_command =
+            commands && (has("$\\") || has("$ \\") || memchr_iter(b'$', bytes).count() % 2 == 0);
+        let markup = Self {
+            commands,
+            dollars: dollar_before_command || opens_a_line("$"),
+            aligned: commands && (has("\\begin") || has("\\\\") || has("&\\")),
+            entities: memchr(b'&', bytes).is_some() && (has("&rarr;") || has("-&gt;") || has("&gt; ::=")),
+            code_spans: opens_a_line("`"),
+            bold: opens_a_line("**"),
+            open_groups: 0,
+        };
+        (commands || markup.dollars || markup.entities || markup.code_spans || markup.bold).then_some(markup)
+    }
+
+    pub fn may_start(byte: u8) -> bool {
+        matches!(byte, b'\\' | b'$' | b'&' | b'`' | b'*' | b'_' | b'^' | b'{' | b'}' | b'~')
+    }
+
+    /// If markup starts at `offset`, appends what it stands for and gives its length.
+    pub fn replace(&mut self, text: &str, offset: usize, out: &mut String) -> Option<usize> {
+        let rest = &text[offset..];
+        let latex = self.commands || self.dollars;
+        let prime = ["^{\\prime}", "^\\prime", "^{'}"].into_iter().find(|prime| latex && rest.starts_with(prime));
+        let entity = ENTITIES.iter().find(|(entity, _)| self.entities && rest.starts_with(entity));
+        let (length, plain) = match (rest.as_bytes(), prime, entity) {
+            (_, Some(prime), _) => (prime.len(), "'"),
+            (_, _, Some(&(entity, plain))) => (entity.len(), plain),
+            ([b'\\', ..], ..) if latex => self.command(text, offset)?,
+            ([b'$', ..], ..) if self.dollars => (1, ""),
+            ([b'&', ..], ..) if self.aligned => (1, " "),
+            ([b'~', ..], ..) if self.aligned || self.dollars => (1, " "),
+            ([b'`', b'`', b'`', ..], ..) => return None,
+            ([b'`', ..], ..) if self.code_spans && !text[..offset].ends_with('`') => (1, ""),
+            ([b'*', b'*', ..], ..) if self.bold => (2, ""),
+            ([b'_', b'{', ..], ..) if latex => self.open_group(2, "_"),
+            ([b'{', b'}', ..], ..) if self.aligned => (2, ""),
+            ([b'}', ..], ..) if self.open_groups > 0 => {
+                self.open_groups -= 1;
+                (1, "")
+            }
+            _ => return None,
+        };
+        out.push_str(plain);
+        Some(length)
+    }
+
+    fn open_group(&mut self, length: usize, plain: &'static str) -> (usize, &'static str) {
+        self.open_groups += 1;
+        (length, plain)
+    }
+
+    fn command<'a>(&mut self, text: &'a str, offset: usize) -> Option<(usize, &'a str)> {
+        let rest = &text[offset + 1..];
+        let name = command_name(rest);
+        let after = &rest[name.len()..];
+        Some(match (name, after.as_bytes()) {
+            ("", [b'\\', ..]) => (2, "\n"),
+            ("", [b',' | b';' | b':' | b' ', ..]) => (2, " "),
+            ("", [b'!' | b'(' | b')' | b'[' | b']', ..]) => (2, ""),
+            ("", [b'{' | b'}' | b'#' | b'$' | b'&' | b'%' | b'_' | b'|', ..]) => (2, &rest[..1]),
+            ("begin" | "end", [b'{', ..]) => {
+                let mut end = offset + 1 + name.len();
+                while text[end..].starts_with('{') {
+                    let group = &text[end..text.floor_char_boundary(end + 40)];
+                    end += group[..line_end(group, 0)].find('}')? + 1;
+                }
+                (end - offset, "")
+            }
+            (_, [b'{', ..]) if FONTS.split(' ').any(|font| font == name) => self.open_group(name.len() + 2, ""),
+            _ => (1 + name.len(), meaning(name)?),
+        })
+    }
+}
+
+fn command_name(rest: &str) -> &str {
+    &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
+}
+
+fn meaning(name: &str) -> Option<&'static str> {
+    if name.len() < 2 {
+        return None;
+    }
+    COMMANDS.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, plain)| plain)
+}

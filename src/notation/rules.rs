@@ -1,0 +1,189 @@
+//! Builds the grammar: declares the names, gives each distinct piece its symbols, and adds the rules.
+
+use std::borrow::Cow;
+
+use super::conventions::{self, Conventions, Style};
+use super::layout::Layout;
+use super::lexer::{self, Form};
+use super::normalise::Normalised;
+use super::report::{Report, Topic, excerpt};
+use super::span::Span;
+use super::split::{Atom, Names};
+use super::vocabulary::{Entry, Vocabulary};
+use super::{Hints, doubts, epsilon, names, quoting};
+use crate::grammar::{Grammar, Pool, Symbol, Variable};
+
+/// What one distinct piece stands for.
+pub struct Meaning {
+    /// Indices into [`Builder::symbols`].
+    symbols: Span,
+    /// As a whole alternative, it is ε.
+    pub empty_alone: bool,
+}
+
+pub struct Builder<'a> {
+    pub text: &'a str,
+    pub layout: &'a Layout,
+    pub hints: &'a Hints,
+    pub vocabulary: &'a Vocabulary<'a>,
+    pub names: Names,
+    pub pool: Pool,
+    /// The variable of each left side in the vocabulary.
+    pub lefts: Vec<Variable>,
+    /// The meaning of each entry in the vocabulary.
+    pub meanings: Vec<Meaning>,
+    symbols: Vec<Symbol>,
+    normalised: &'a Normalised<'a>,
+}
+
+pub fn build(normalised: &Normalised<'_>, layout: &Layout, hints: &Hints, report: &mut Report) -> Option<Grammar> {
+    let text = normalised.text();
+    let vocabulary = &Vocabulary::of(text, layout);
+    let (names, pool, lefts, meanings, symbols) = Default::default();
+    let mut builder = Builder { text, layout, hints, vocabulary, names, pool, lefts, meanings, symbols, normalised };
+    let quoted = conventions::quotes_terminals(vocabulary, hints);
+    builder.declare(quoted, report);
+    let conventions = Conventions::of(text, vocabulary, &builder.names, hints, quoted, report);
+    for entry in &vocabulary.entries {
+        let meaning = builder.resolve(entry, conventions, report);
+        builder.meanings.push(meaning);
+    }
+    builder.add_rules(report);
+    let start = doubts::start(&mut builder, report);
+    doubts::raise(&builder, conventions, report);
+    start.filter(|_| !report.has_faults()).map(|start| Grammar::from_pool(builder.pool, start))
+}
+
+/// The name of a variable that is written bare or in brackets.
+pub fn variable_name(spelling: &str) -> Cow<'_, str> {
+    if lexer::bracket_length(spelling) == Some(spelling.len()) { quoting::unbracket(spelling) } else { spelling.into() }
+}
+
+impl<'a> Builder<'a> {
+    pub fn symbols_of(&self, meaning: &Meaning) -> &[Symbol] {
+        &self.symbols[meaning.symbols.range()]
+    }
+
+    fn declare(&mut self, quoted: bool, report: &mut Report) {
+        let (vocabulary, header) = (self.vocabulary, &self.layout.header);
+        let mut capitals = None;
+        for left in vocabulary.left_sides() {
+            let slip = if quoted { None } else { doubts::intended_capital(vocabulary, left, &mut capitals, report) };
+            let name = slip.as_deref().unwrap_or(left.spelling);
+            let other_spelling = (!quoted).then(|| names::numbered_spellings(name)).flatten();
+            let same = other_spelling.iter().flatten().find_map(|spelling| self.names.get(spelling)?.variable());
+            let variable = same.unwrap_or_else(|| self.pool.intern_variable(&variable_name(name)));
+            self.names.declare(name, variable);
+            other_spelling.iter().flatten().for_each(|spelling| self.names.declare(spelling, variable));
+            self.lefts.push(variable);
+        }
+        for &span in &header.terminals {
+            let name = span.of(self.text);
+            if self.names.get(name).is_some_and(|symbol| symbol.variable().is_some()) {
+                report.fault(span, || format!("{} is listed as a terminal, but it has rules", excerpt(name)));
+            } else if !name.starts_with(|c| matches!(c, '"' | '\'' | 'λ') || epsilon::is_always(c)) {
+                self.names.declare(name, self.pool.intern_terminal(name));
+            }
+        }
+        for name in header.variables.iter().map(|span| span.of(self.text)) {
+            if self.names.get(name).is_none() {
+                self.names.declare(name, self.pool.intern_variable(&variable_name(name)));
+            }
+        }
+    }
+
+    fn resolve(&mut self, entry: &Entry<'a>, conventions: Conventions, report: &mut Report) -> Meaning {
+        let first = self.symbols.len();
+        let spelling = entry.spelling;
+        let is_hinted = |name: &str| !entry.is_left && self.hints.epsilon.as_deref() == Some(name);
+        let declared = self.names.get(spelling);
+        let inner = || &spelling[1..spelling.len() - 1];
+        let empty_alone = match entry.form {
+            _ if is_hinted(spelling) => true,
+            Form::Bare => declared.is_none() && epsilon::is_surely(spelling),
+            Form::Quoted => is_hinted(inner()),
+            Form::Bracketed => declared.is_none() && (epsilon::is_bracketed(inner()) || is_hinted(inner())),
+        };
+        match (entry.form, declared) {
+            _ if !entry.in_company && (empty_alone || !entry.alone) => {}
+            (_, Some(symbol)) => self.symbols.push(symbol),
+            (Form::Quoted, _) if spelling.len() == 2 => {}
+            (Form::Quoted, _) => {
+                let terminal = self.pool.intern_terminal(&quoting::unescape(&self.normalised.quoted(entry.span)));
+                self.symbols.push(terminal.into());
+            }
+            (Form::Bracketed, _) => self.symbols.push(self.pool.intern_variable(&variable_name(spelling)).into()),
+            (Form::Bare, _) => self.split(entry, conventions, report),
+        }
+        Meaning { symbols: Span::new(first, self.symbols.len()), empty_alone }
+    }
+
+    fn split(&mut self, entry: &Entry<'a>, conventions: Conventions, report: &mut Report) {
+        let Self { text, names, pool, symbols, hints, .. } = self;
+        let mut add = |atom| match atom {
+            Atom::Declared(symbol) => symbols.push(symbol),
+            Atom::Variable(name) | Atom::Terminal(name) if name.chars().all(epsilon::is_always) => {
+                let message =
+                    || format!("Left out {name} beside other symbols: it is the empty word. For a terminal, quote it.");
+                report.note(Topic::Epsilon, Span::within(text, name), message);
+            }
+            Atom::Variable(name) if !conventions.all_bracketed || conventions.style == Style::Quoted => {
+                symbols.push(pool.intern_variable(name).into());
+            }
+            Atom::Variable(name) | Atom::Terminal(name) => {
+                doubts::check_bare_terminal(text, name, conventions.style, report);
+                symbols.push(pool.intern_terminal(name).into());
+            }
+        };
+        match conventions.style {
+            Style::Quoted => names.beside_quotes(entry.spelling).for_each(add),
+            // The word may yet be meant for ε, which its letters could not be.
+            _ if !entry.in_company && hints.symbols.is_none() && epsilon::is_perhaps(entry.spelling) => {
+                add(Atom::Terminal(entry.spelling));
+            }
+            Style::Packed => names.letters(entry.spelling).for_each(add),
+            Style::Spaced => {
+                for word in names.words(entry.spelling) {
+                    let only_variables = || names.letters(word).all(|atom| matches!(atom, Atom::Declared(_)));
+                    let is_packed =
+                        || only_variables() || (hints.symbols.is_none() && conventions::is_glued(word, names));
+                    let is_english_i = word == "I" && !entry.in_company && !conventions.short_names;
+                    let is_proper_noun = names::is_wordlike(word) && !entry.in_company && word == entry.spelling;
+                    let looks_like_variable =
+                        names::is_capital(word) || (conventions.capitalised && word.starts_with(char::is_uppercase));
+                    match names.get(word) {
+                        Some(symbol) => add(Atom::Declared(symbol)),
+                        None if conventions.short_names && is_packed() => names.letters(word).for_each(&mut add),
+                        None if looks_like_variable && !is_english_i && !is_proper_noun => add(Atom::Variable(word)),
+                        None => add(Atom::Terminal(word)),
+                    }
+                }
+            }
+        }
+    }
+
+    fn add_rules(&mut self, report: &mut Report) {
+        let mut uses = self.vocabulary.uses.iter().map(|&entry| &self.meanings[entry as usize]);
+        let mut right = Vec::new();
+        for (statement, &left) in self.layout.statements.iter().zip(&self.vocabulary.lefts) {
+            let left = self.lefts[left as usize];
+            for alternative in self.layout.alternatives_of(statement) {
+                let count = alternative.pieces.range().len();
+                right.clear();
+                for meaning in uses.by_ref().take(count).filter(|meaning| count > 1 || !meaning.empty_alone) {
+                    right.extend_from_slice(&self.symbols[meaning.symbols.range()]);
+                }
+                if count == 0 {
+                    let message = || {
+                        format!(
+                            "Read an empty alternative of {} as ε. If it is a slip, remove it.",
+                            excerpt(self.pool.name(left))
+                        )
+                    };
+                    report.note(Topic::Epsilon, alternative.opener, message);
+                }
+                self.pool.add_rule(left, &right);
+            }
+        }
+    }
+}

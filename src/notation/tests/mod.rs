@@ -1,0 +1,18 @@
+mod cases;
+
+use super::*;
+use crate::grammar::Symbol;
+
+fn reading(text: &str) -> Reading {
+    read(text, &Hints::default(), Limits::default()).unwrap_or_else(|faults| panic!("{text:?}: {faults:?}"))
+}
+
+/// The start, and each rule as its left side and its symbols, where `true` marks a variable.
+type Contents = (String, Vec<(String, Vec<(bool, String)>)>);
+
+fn contents(grammar: &Grammar) -> Contents {
+    let pool = grammar.pool();
+    let tagged = |&symbol: &Symbol| (symbol.variable().is_some(), pool.name(symbol).to_owned());
+    let rule = |&id| (pool.name(pool.left(id)).to_owned(), pool.right(id).iter().map(tagged).collect());
+    (pool.name(grammar.start()).to_owned(), grammar.rules().iter().map(rule).collect())
+}

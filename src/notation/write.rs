@@ -1,0 +1,143 @@
+//! A grammar as text: packed where that reads back the same, else spaced, else with quoted terminals.
+
+use super::{Charset, Hints, Reading, Remedy, doubts, epsilon, names, quoting, read};
+use crate::grammar::{Grammar, Grouped, Limits, RuleId, Symbol, Terminal, Variable};
+
+/// Unquoted text is checked by reading it back, which a large grammar need not wait for.
+const MOST_UNQUOTED_RULES: usize = 5_000;
+
+/// Text that reads back as the same grammar, one line for each variable.
+pub fn write(grammar: &Grammar, charset: Charset) -> String {
+    let writer = Writer::new(grammar, charset);
+    let unquoted = (grammar.rules().len() <= MOST_UNQUOTED_RULES).then(|| writer.unquoted()).flatten();
+    unquoted.unwrap_or_else(|| writer.quoted())
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    charset: Charset,
+    rules: Grouped<RuleId>,
+    /// The variables that have rules, in the order of their first.
+    lefts: Vec<Variable>,
+    variables: Vec<Variable>,
+    terminals: Vec<Terminal>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(grammar: &'a Grammar, charset: Charset) -> Self {
+        let rules = grammar.rules_by_left();
+        let variables = grammar.variables();
+        let mut lefts: Vec<Variable> =
+            variables.iter().copied().filter(|left| !rules.get(left.index()).is_empty()).collect();
+        // `variables` puts the start first, wherever its rules stand.
+        if let Some(position) = grammar.rules().iter().position(|&rule| grammar.pool().left(rule) == grammar.start()) {
+            let earlier: rustc_hash::FxHashSet<_> =
+                grammar.rules()[..position].iter().map(|&rule| grammar.pool().left(rule)).collect();
+            lefts[..=earlier.len()].rotate_left(1);
+        }
+        Self { grammar, charset, rules, lefts, variables, terminals: grammar.terminals() }
+    }
+
+    fn name(&self, symbol: impl Into<Symbol>) -> &'a str {
+        self.grammar.pool().name(symbol)
+    }
+
+    fn unquoted(&self) -> Option<String> {
+        let is_visible = |name: &str| !name.is_empty() && name.chars().all(|c| c != ' ' && quoting::is_stable(c));
+        let mut terminals = self.terminals.iter().map(|&terminal| self.name(terminal));
+        if !terminals.clone().all(is_visible) || !self.variables.iter().all(|&variable| is_plain(self.name(variable))) {
+            return None;
+        }
+        let packs = terminals.all(|name| name.chars().count() == 1)
+            && self.variables.iter().all(|&variable| names::is_short(self.name(variable)));
+        let gaps: &[&str] = if packs { &["", " "] } else { &[" "] };
+        gaps.iter().map(|gap| self.text(gap, str::to_owned, str::to_owned)).find(|text| self.reads_back(text))
+    }
+
+    /// Right by construction, whatever the names.
+    fn quoted(&self) -> String {
+        // Only quotes around a letter or digit show for certain that every bare word is a variable.
+        let shows_quoting = self.terminals.iter().any(|&terminal| self.name(terminal).contains(char::is_alphanumeric));
+        let stays_bare = |&variable: &Variable| {
+            let name = self.name(variable);
+            let has_rules = !self.rules.get(variable.index()).is_empty();
+            is_plain(name) && (shows_quoting || (has_rules && !self.terminals.is_empty()))
+        };
+        self.text(
+            " ",
+            if self.variables.iter().all(stays_bare) { str::to_owned } else { quoting::bracket },
+            quoting::quote,
+        )
+    }
+
+    fn text(&self, gap: &str, spell_variable: fn(&str) -> String, spell_terminal: fn(&str) -> String) -> String {
+        let pool = self.grammar.pool();
+        let (arrow, empty) = if self.charset == Charset::Ascii { (" -> ", "eps") } else { (" → ", "ε") };
+        let mut variables = vec![String::new(); pool.variable_count()];
+        let mut terminals = vec![String::new(); pool.terminal_count()];
+        self.variables.iter().for_each(|&id| variables[id.index()] = spell_variable(pool.name(id)));
+        self.terminals.iter().for_each(|&id| terminals[id.index()] = spell_terminal(pool.name(id)));
+        let mut text = String::new();
+        if self.declares_start() {
+            text = format!("Start: {}\n", variables[self.grammar.start().index()]);
+        }
+        for left in &self.lefts {
+            text.push_str(&variables[left.index()]);
+            for (index, &rule) in self.rules.get(left.index()).iter().enumerate() {
+                text.push_str(if index == 0 { arrow } else { " | " });
+                let right = pool.right(rule);
+                for (index, symbol) in right.iter().enumerate() {
+                    text.push_str(if index == 0 { "" } else { gap });
+                    text.push_str(match symbol {
+                        Symbol::Variable(variable) => &variables[variable.index()],
+                        Symbol::Terminal(terminal) => &terminals[terminal.index()],
+                    });
+                }
+                text.push_str(if right.is_empty() { empty } else { "" });
+            }
+            text.push('\n');
+        }
+        text
+    }
+
+    fn declares_start(&self) -> bool {
+        let start = self.grammar.start();
+        let s_has_rules = self.lefts.iter().any(|&left| self.name(left) == "S");
+        self.lefts.first() != Some(&start) || (s_has_rules && !doubts::is_made_from_s(self.name(start)))
+    }
+
+    /// The same rules, and no doubt about how they split.
+    fn reads_back(&self, text: &str) -> bool {
+        let Ok(Reading { grammar: back, notes }) = read(text, &Hints::default(), Limits::default()) else {
+            return false;
+        };
+        let (ours, theirs) = (self.grammar.pool(), back.pool());
+        let same =
+            |a: Symbol, b: Symbol| a.variable().is_some() == b.variable().is_some() && ours.name(a) == theirs.name(b);
+        let same_rule = |(&a, &b): (&RuleId, &RuleId)| {
+            same(ours.left(a).into(), theirs.left(b).into())
+                && ours.right(a).len() == theirs.right(b).len()
+                && ours.right(a).iter().zip(theirs.right(b)).all(|(&a, &b)| same(a, b))
+        };
+        let written = self.lefts.iter().flat_map(|left| self.rules.get(left.index()));
+        !notes
+            .iter()
+            .any(|note| matches!(note.remedy, Some(Remedy::Symbols(_))) || note.message.contains(doubts::NUMBERED))
+            && same(self.grammar.start().into(), back.start().into())
+            && back.rules().len() == self.grammar.rules().len()
+            && written.zip(back.rules()).all(same_rule)
+    }
+}
+
+/// A variable's name that needs no brackets.
+fn is_plain(name: &str) -> bool {
+    let stem = name.trim_end_matches('\'');
+    let is_plain_character =
+        |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-') || (c.is_alphanumeric() && quoting::is_stable(c));
+    stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !stem.ends_with('-')
+        && stem.chars().all(is_plain_character)
+        && (name.is_ascii() || unicode_normalization::is_nfc(name))
+        && !epsilon::is_surely(name)
+        && !name.chars().all(epsilon::is_always)
+}
