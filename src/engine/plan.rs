@@ -1,5 +1,7 @@
 //! What the user asks the engine to do.
 
+use crate::grammar::Symbol;
+
 /// One pass over a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum StageKind {
@@ -65,6 +67,24 @@ impl StageKind {
             }
         }
         Ok(stages)
+    }
+}
+
+impl Form {
+    pub fn stage(self) -> StageKind {
+        match self {
+            Self::Cnf => StageKind::Cnf,
+            Self::Gnf => StageKind::Gnf,
+        }
+    }
+
+    /// Whether a right side has the form's shape. ε has not: whether it may stay depends on the whole grammar.
+    pub fn allows(self, right: &[Symbol]) -> bool {
+        match (self, right) {
+            (Self::Cnf, [Symbol::Terminal(_)] | [Symbol::Variable(_), Symbol::Variable(_)]) => true,
+            (Self::Gnf, [Symbol::Terminal(_), rest @ ..]) => rest.iter().all(|symbol| symbol.variable().is_some()),
+            _ => false,
+        }
     }
 }
 

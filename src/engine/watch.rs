@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::grammar::{Exceeded, Limits};
+use crate::grammar::{Exceeded, Limits, thousands};
 
 /// Why work ended with no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -13,8 +13,16 @@ pub enum Halt {
     #[error(transparent)]
     Exceeded(#[from] Exceeded),
     /// Omitting nullable variables would make `rules` rules; the count saturates.
-    #[error("{exceeded}")]
+    #[error("{}", too_many_variants(*rules, *exceeded))]
     TooManyVariants { rules: u128, exceeded: Exceeded },
+}
+
+fn too_many_variants(rules: u128, exceeded: Exceeded) -> String {
+    let count = if rules == u128::MAX { "more than 10^38".to_owned() } else { thousands(rules) };
+    format!(
+        "omitting the nullable variables would make {count} rules, {exceeded}. \
+         --split-first splits long rules beforehand, which keeps the result small"
+    )
 }
 
 /// Clones share their state, so one can be handed to another thread.

@@ -30,6 +30,11 @@ impl RightId {
 }
 
 impl RuleId {
+    /// Ids are given out in sequence, so the rules made together are a range.
+    pub fn range(indices: std::ops::Range<u32>) -> impl ExactSizeIterator<Item = Self> + Clone {
+        indices.map(Self)
+    }
+
     pub fn index(self) -> usize {
         self.0 as usize
     }
