@@ -1,5 +1,7 @@
 //! Files: bounded reads, atomic writes, and the folder for the tutor's own data.
 
+pub mod recovery;
+
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};

@@ -1,9 +1,17 @@
 //! A grammar's text, where it came from, and whether it is saved.
+//!
+//! The dialogs that save a document, and the questions asked before it is lost, are in [`super::editor`].
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::notation::{Hints, Reading};
+use super::screen::Context;
+use crate::grammar::Limits;
+use crate::notation::{self, Charset, Hints, Reading, Symbols};
+use crate::storage::recovery::{Draft, LeftBehind, Unsaved};
 
+/// Clones are versions of one document: they share its draft.
 #[derive(Clone, Debug)]
 pub struct Document {
     /// For titles: the file's name, or the example's.
@@ -11,6 +19,10 @@ pub struct Document {
     pub path: Option<PathBuf>,
     pub text: String,
     pub hints: Hints,
+    /// The text as it was opened or last saved.
+    saved: Arc<str>,
+    draft: Draft,
+    is_lent: Arc<AtomicBool>,
 }
 
 /// A document that reads with no fault.
@@ -20,15 +32,138 @@ pub struct Opened {
     pub reading: Reading,
 }
 
+/// While this lives, an editor answers for the document, and its holder's older version asks and keeps nothing.
+pub struct Loan(Document);
+
 impl Document {
     /// Text that is in no file, and that nobody would miss: an example, an argument, an exercise.
     pub fn from_text(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), path: None, text: text.into(), hints: Hints::default() }
+        let text = text.into();
+        let (path, hints, draft, is_lent) = Default::default();
+        Self { name: name.into(), path, saved: text.as_str().into(), text, hints, draft, is_lent }
     }
 
     /// `text` is what `path` decoded to just now.
     pub fn from_file(path: PathBuf, text: String) -> Self {
-        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-        Self { path: Some(path), ..Self::from_text(name, text) }
+        Self { path: Some(path.clone()), ..Self::from_text(file_name(&path), text) }
+    }
+
+    /// A new grammar, with nothing typed yet.
+    pub fn untitled() -> Self {
+        Self::from_text("untitled", "")
+    }
+
+    pub fn recovered(LeftBehind { unsaved, draft, .. }: LeftBehind) -> Self {
+        let Unsaved { name, path, text, saved, start, epsilon, symbols } = unsaved;
+        let symbols = symbols.map(|name| if name == "words" { Symbols::Words } else { Symbols::Letters });
+        let hints = Hints { start, epsilon, symbols };
+        Self { path: path.map(PathBuf::from), text, hints, draft, ..Self::from_text(name, saved) }
+    }
+
+    pub fn has_unsaved_edits(&self) -> bool {
+        self.text != *self.saved
+    }
+
+    pub fn saved_text(&self) -> &str {
+        &self.saved
+    }
+
+    /// Whether losing this version would lose work that no editor is looking after.
+    pub fn is_at_risk(&self) -> bool {
+        !self.is_lent.load(Relaxed) && self.has_unsaved_edits()
+    }
+
+    /// Records that the text is now in the file at `path`.
+    pub fn mark_saved(&mut self, path: &Path) {
+        (self.name, self.path, self.saved) = (file_name(path), Some(path.to_owned()), self.text.as_str().into());
+        self.draft.remove();
+    }
+
+    /// Turns JFLAP's XML into text rules, which counts as no edit. Any other text stays as it is.
+    pub fn show_as_rules(&mut self, limits: Limits, charset: Charset) {
+        if notation::is_jflap(&self.text)
+            && let Ok(reading) = notation::read(&self.text, &self.hints, limits)
+        {
+            self.text = notation::write(&reading.grammar, charset);
+            self.saved = self.text.as_str().into();
+        }
+    }
+
+    /// The version for an editor to change, and the loan that it holds meanwhile.
+    pub fn lend(self) -> (Self, Loan) {
+        self.is_lent.store(true, Relaxed);
+        (Self { is_lent: Arc::default(), ..self.clone() }, Loan(self))
+    }
+
+    /// For [`Screen::rescue`](super::Screen::rescue): keeps unsaved text for the next start.
+    pub fn rescue(&self, context: &Context) {
+        if !self.is_lent.load(Relaxed) {
+            self.update_draft(context).into_iter().for_each(|write| write());
+        }
+    }
+
+    /// Like [`Self::rescue`], but without waiting for the disk.
+    pub fn keep_draft(&self, context: &Context) {
+        match self.update_draft(context) {
+            Some(write) if context.unattended => write(),
+            Some(write) => drop(std::thread::spawn(write)),
+            None => {}
+        }
+    }
+
+    /// The user has chosen to lose the edits.
+    pub fn discard_draft(&self) {
+        self.draft.remove();
+    }
+
+    pub fn draft_failure(&self) -> Option<String> {
+        self.draft.failure()
+    }
+
+    /// Removes a draft that is no longer needed, or returns the work of writing one that is.
+    fn update_draft(&self, context: &Context) -> Option<impl FnOnce() + Send + use<>> {
+        if !self.has_unsaved_edits() {
+            self.draft.remove();
+            return None;
+        }
+        let Hints { start, epsilon, symbols } = self.hints.clone();
+        let absolute = |path| std::path::absolute(path).ok()?.into_os_string().into_string().ok();
+        let unsaved = Unsaved {
+            name: self.name.clone(),
+            path: self.path.as_ref().and_then(absolute),
+            text: self.text.clone(),
+            saved: self.saved.to_string(),
+            start,
+            epsilon,
+            symbols: symbols.map(|symbols| symbols_name(symbols).to_owned()),
+        };
+        Some(self.draft.writing(context.data_folder.clone()?, unsaved))
+    }
+}
+
+/// As `--symbols` takes it.
+pub fn symbols_name(symbols: Symbols) -> &'static str {
+    match symbols {
+        Symbols::Letters => "letters",
+        Symbols::Words => "words",
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+impl Loan {
+    /// The editor closes with nothing to hand back. If a screen still holds the older version, the draft is its again.
+    pub fn call_off(&self, context: &Context) {
+        if Arc::strong_count(&self.0.is_lent) > 1 {
+            self.0.keep_draft(context);
+        }
+    }
+}
+
+impl Drop for Loan {
+    fn drop(&mut self) {
+        self.0.is_lent.store(false, Relaxed);
     }
 }

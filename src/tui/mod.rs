@@ -4,6 +4,7 @@ mod app;
 mod bar;
 mod dialog;
 pub mod document;
+pub mod editor;
 mod event_loop;
 mod help;
 mod keys;

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::{draw_box, inner_width};
+use crate::tui::app::{self, Everywhere};
 use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::{Theme, Tone};
@@ -42,12 +43,13 @@ pub struct Choice {
     message: String,
     answers: Vec<Answer>,
     marked: usize,
+    holds_quit: bool,
 }
 
 impl Choice {
     /// `message` may have several lines.
     pub fn new(title: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { title: title.into(), message: message.into(), answers: Vec::new(), marked: 0 }
+        Self { title: title.into(), message: message.into(), answers: Vec::new(), marked: 0, holds_quit: false }
     }
 
     /// An answer that closes the dialog with `reply`.
@@ -64,6 +66,11 @@ impl Choice {
     ) -> Self {
         self.answers.push(Answer { key, label: label.into(), effect: Some(Box::new(effect)) });
         self
+    }
+
+    /// For a question about unsaved edits: the keys that quit would only ask it again.
+    pub fn holding_quit(self) -> Self {
+        Self { holds_quit: true, ..self }
     }
 
     fn give(&mut self, index: usize, context: &mut Context) -> Next {
@@ -95,6 +102,7 @@ impl Screen for Choice {
             }
             Some(Action::Choose) => self.give(self.marked, context),
             Some(Action::Cancel) => Next::Pop,
+            None if self.holds_quit && keys::action(app::KEYS, key) == Some(Everywhere::Quit) => Next::Stay,
             None => Next::Ignored,
         }
     }

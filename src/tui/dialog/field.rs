@@ -33,6 +33,11 @@ impl Field {
         self.text.split_at(self.cursor)
     }
 
+    /// `byte` is the start of a character of the text, or its length.
+    pub fn move_to(&mut self, byte: usize) {
+        self.cursor = byte;
+    }
+
     /// Line ends and tabs become spaces.
     pub fn insert(&mut self, text: &str) {
         let text = printable(text.trim_end_matches('\n'));

@@ -1,0 +1,308 @@
+//! The rule builder: a form over the text. Each change to a row is made to the text at once, and to nothing else in it.
+
+use std::ops::Range;
+
+use crossterm::event::KeyEvent;
+
+use super::buffer::{Buffer, Spot, offset};
+use super::rows::{Cell, Manner, Row, rows_of};
+use crate::notation::Charset;
+use crate::tui::dialog::Field;
+use crate::tui::keys::{self, Binding, Key};
+use crate::tui::widgets::Motion;
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    NextBox,
+    PreviousBox,
+    Move(Motion),
+    AddAlternative,
+    AddRow,
+    RemoveBox,
+    RemoveRow,
+}
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(&[(Key::Tab, Action::NextBox)], "Next box; after a row's last, a new alternative"),
+    Binding::new(&[(Key::BackTab, Action::PreviousBox)], "Previous box"),
+    Binding::new(&[(Key::Up, Action::Move(Motion::Up)), (Key::Down, Action::Move(Motion::Down))], "Move by a row"),
+    Binding::new(
+        &[(Key::PageUp, Action::Move(Motion::PageUp)), (Key::PageDown, Action::Move(Motion::PageDown))],
+        "Move by a page",
+    ),
+    Binding::new(&[(Key::Char('|'), Action::AddAlternative)], "Add an alternative at the cursor"),
+    Binding::new(&[(Key::Enter, Action::AddRow)], "Add a row below; from a variable, go to its first alternative"),
+    Binding::new(&[(Key::Ctrl('d'), Action::RemoveBox)], "Remove this alternative; on a variable, its row"),
+    Binding::new(&[(Key::Ctrl('x'), Action::RemoveRow)], "Remove this row"),
+];
+
+pub struct Builder {
+    /// Never empty.
+    pub rows: Vec<Row>,
+    pub row: usize,
+    pub cell: usize,
+    /// The current cell's text, with the cursor.
+    pub field: Field,
+    /// The line of the text on which the current row begins.
+    line: usize,
+    manner: Manner,
+    charset: Charset,
+}
+
+impl Builder {
+    /// Begins at the buffer's cursor.
+    pub fn over(buffer: &Buffer, charset: Charset) -> Self {
+        let (rows, manner) = rows_of(&buffer.text(), charset);
+        let mut builder = Self { rows, row: 0, cell: 0, field: Field::default(), line: 0, manner, charset };
+        builder.go_to(buffer.cursor());
+        builder
+    }
+
+    /// Where in the text a row begins. The cost grows with its distance from the current row.
+    pub fn start_of(&self, row: usize) -> Spot {
+        let lines = |rows: &[Row]| rows.iter().map(|row| row.text().matches('\n').count()).sum::<usize>();
+        let line = match row < self.row {
+            true => self.line - lines(&self.rows[row..self.row]),
+            false => self.line + lines(&self.rows[self.row..row]),
+        };
+        let first = self.rows[..row].iter().rposition(Row::ends_line).map_or(0, |above| above + 1);
+        let column = self.rows[first..row].iter().fold(Spot::default(), |spot, row| spot.after(&row.text())).column;
+        Spot { row: line, column }
+    }
+
+    pub fn cursor(&self) -> Spot {
+        self.start_of(self.row).after(&self.rows[self.row].text_before(self.cell)).after(self.field.halves().0)
+    }
+
+    pub fn go_to(&mut self, spot: Spot) {
+        let (mut row, mut start) = (0, Spot::default());
+        while let next = start.after(&self.rows[row].text())
+            && row + 1 < self.rows.len()
+            && next <= spot
+        {
+            (row, start) = (row + 1, next);
+        }
+        (self.row, self.line) = (row, start.row);
+        let (found, mut cell, mut begins) = (&self.rows[row], 0, start.after(&self.rows[row].text_before(0)));
+        while cell + 1 < found.cells.len() && begins.after(&found.cells[cell].text) < spot && !found.is_blank() {
+            begins = begins.after(&found.cells[cell].text).after(&found.joint(cell + 1).concat());
+            cell += 1;
+        }
+        self.enter(row, cell);
+        let column = if spot.row == begins.row { spot.column.saturating_sub(begins.column) } else { 0 };
+        self.field.move_to(offset(self.field.text(), column));
+    }
+
+    /// Whether the key was one of the form's.
+    pub fn press(&mut self, key: KeyEvent, buffer: &mut Buffer, page: usize) -> bool {
+        let (is_rule, count) = (self.rows[self.row].is_rule(), self.rows[self.row].cells.len());
+        let (is_left, is_last) = (is_rule && self.cell == 0, self.cell + 1 == count);
+        let (before, after) = self.field.halves();
+        let (at_start, at_end) = (before.is_empty(), after.is_empty());
+        match (keys::action(KEYS, key), Key::of(key)) {
+            (Some(Action::AddAlternative), _) if !is_rule || is_quoting(before) => self.insert("|", buffer),
+            (Some(Action::AddAlternative), _) if is_left => self.enter(self.row, 1),
+            (Some(Action::AddAlternative), _) => self.add_alternative(buffer),
+            (Some(Action::NextBox), _) if is_rule && is_last && !(at_start && at_end) => {
+                self.enter(self.row, self.cell);
+                self.add_alternative(buffer);
+            }
+            (Some(Action::NextBox), _) if is_last => self.leave_for_next_row(buffer),
+            (Some(Action::NextBox), _) => self.enter(self.row, self.cell + 1),
+            (Some(Action::PreviousBox), _) => self.step_back(),
+            (Some(Action::Move(motion)), _) => self.enter(motion.applied(self.row, self.rows.len(), page), self.cell),
+            (Some(Action::AddRow), _) if is_left && self.rows[self.row].cells[1].text.is_empty() => {
+                self.enter(self.row, 1);
+            }
+            (Some(Action::AddRow), _) => self.add_row(buffer),
+            (Some(Action::RemoveBox), _) if self.cell > 0 => self.remove_alternative(buffer),
+            (Some(Action::RemoveBox | Action::RemoveRow), _) => self.remove_row(buffer),
+            (None, Some(Key::Backspace | Key::Ctrl('h'))) if at_start => self.erase_back(buffer),
+            (None, Some(Key::Left)) if at_start => self.step_back(),
+            (None, Some(Key::Right)) if at_end => self.step_forward(),
+            // The form has the spaces around its arrow and bars already.
+            (None, Some(Key::Char(' '))) if is_rule && at_start => {}
+            (None, _) if self.field.press(key) => self.store(buffer),
+            (None, _) => return false,
+        }
+        true
+    }
+
+    /// Whole rules become rows of their own, and anything else goes into the current box.
+    pub fn paste(&mut self, text: &str, buffer: &mut Buffer) {
+        let pasted = text.trim_end_matches('\n');
+        let has_rule =
+            self.cell == 0 && rows_of(pasted, self.charset).0.iter().any(|row| row.is_rule() && !row.is_blank());
+        if has_rule || pasted.contains('\n') {
+            let last = self.last_of_line();
+            let end = self.start_of(last).after(self.rows[last].text().trim_end_matches('\n'));
+            buffer.replace(end..end, &format!("{}{pasted}", if self.rows[last].is_blank() { "" } else { "\n" }));
+        } else {
+            self.insert(pasted, buffer);
+            if !pasted.contains('|') {
+                return;
+            }
+            buffer.jump(self.cursor());
+        }
+        *self = Self::over(buffer, self.charset);
+    }
+
+    fn insert(&mut self, text: &str, buffer: &mut Buffer) {
+        self.field.insert(text);
+        self.store(buffer);
+    }
+
+    /// An arrow typed after a variable, out of habit, moves on to its first alternative.
+    fn store(&mut self, buffer: &mut Buffer) {
+        let (row, cell, typed) = (self.row, self.cell, self.field.text().to_owned());
+        let is_left = cell == 0 && self.rows[row].is_rule();
+        let variable = ["->", "→", "::="].iter().find_map(|arrow| typed.strip_suffix(arrow)).filter(|_| is_left);
+        self.change(row..row + 1, buffer, |rows| {
+            rows[row].cells[cell].text = variable.map_or(&*typed, str::trim).into()
+        });
+        if variable.is_some() {
+            self.enter(row, 1);
+        }
+    }
+
+    /// Puts the cursor at the end of a box.
+    fn enter(&mut self, row: usize, cell: usize) {
+        self.line = self.start_of(row).row;
+        let cells = &self.rows[row].cells;
+        (self.row, self.cell) =
+            (row, if self.rows[row].is_blank() && row != self.row { 0 } else { cell.min(cells.len() - 1) });
+        self.field = Field::new(&cells[self.cell].text);
+    }
+
+    fn step_back(&mut self) {
+        match (self.row, self.cell) {
+            (0, 0) => {}
+            (row, 0) => self.enter(row - 1, usize::MAX),
+            (row, cell) => self.enter(row, cell - 1),
+        }
+    }
+
+    fn step_forward(&mut self) {
+        if self.cell + 1 < self.rows[self.row].cells.len() {
+            self.enter(self.row, self.cell + 1);
+        } else if self.row + 1 < self.rows.len() {
+            self.enter(self.row + 1, 0);
+        } else {
+            return;
+        }
+        self.field.move_to(0);
+    }
+
+    fn erase_back(&mut self, buffer: &mut Buffer) {
+        let row = &self.rows[self.row];
+        if row.is_blank() && self.cell == 0 && self.row > 0 && row.text().trim().is_empty() {
+            let above = self.row - 1;
+            self.remove_row(buffer);
+            self.enter(above, usize::MAX);
+        } else if self.cell > 0 && row.cells.len() > 2 && self.field.text().is_empty() {
+            self.remove_alternative(buffer);
+        } else {
+            self.step_back();
+        }
+    }
+
+    /// The text after the cursor moves to the new box.
+    fn add_alternative(&mut self, buffer: &mut Buffer) {
+        let (row, cell, (before, after)) = (self.row, self.cell, self.field.halves());
+        let (kept, added) = (before.trim_end().to_owned(), Cell::new(&self.manner.bar, after.trim_start()));
+        self.change(row..row + 1, buffer, |rows| {
+            rows[row].cells[cell].text = kept;
+            rows[row].cells.insert(cell + 1, added);
+        });
+        self.enter(row, cell + 1);
+        self.field.move_to(0);
+    }
+
+    /// A variable's only alternative is emptied instead.
+    fn remove_alternative(&mut self, buffer: &mut Buffer) {
+        let (row, cell) = (self.row, self.cell);
+        self.change(row..row + 1, buffer, |rows| match rows[row].cells.len() {
+            2 => rows[row].cells[cell].text.clear(),
+            _ => rows[row].remove_alternative(cell),
+        });
+        self.enter(row, (cell - 1).max(1));
+    }
+
+    /// A last box that was added and never filled in would be read as ε.
+    fn drop_unfilled_box(&mut self, buffer: &mut Buffer) {
+        if self.cell > 1 && self.cell + 1 == self.rows[self.row].cells.len() && self.field.text().is_empty() {
+            self.remove_alternative(buffer);
+        }
+    }
+
+    fn leave_for_next_row(&mut self, buffer: &mut Buffer) {
+        if self.row + 1 == self.rows.len() {
+            return self.add_row(buffer);
+        }
+        self.drop_unfilled_box(buffer);
+        self.enter(self.row + 1, 0);
+    }
+
+    fn last_of_line(&self) -> usize {
+        self.rows[self.row..].iter().position(Row::ends_line).map_or(self.rows.len() - 1, |later| self.row + later)
+    }
+
+    fn add_row(&mut self, buffer: &mut Buffer) {
+        self.drop_unfilled_box(buffer);
+        let last = self.last_of_line();
+        let is_there_already = last + 2 == self.rows.len() && self.rows[last + 1].is_blank();
+        if !is_there_already {
+            let added = Row::blank(&self.manner, if self.rows[last].ends_line() { "\n" } else { "" });
+            self.change(last..last + 1, buffer, |rows| {
+                if !added.ends_line() {
+                    rows[last].tail.push('\n');
+                }
+                rows.insert(last + 1, added);
+            });
+        }
+        self.enter(last + 1, 0);
+    }
+
+    fn remove_row(&mut self, buffer: &mut Buffer) {
+        let (row, blank) = (self.row, Row::blank(&self.manner, ""));
+        let shares_line = row > 0 && !self.rows[row - 1].ends_line();
+        if row > 0 && (shares_line || row + 1 == self.rows.len()) {
+            // The row before takes over this row's place at the end of the line, or of the text.
+            self.enter(row - 1, 0);
+            self.change(row - 1..row + 1, buffer, |rows| {
+                let removed = rows.remove(row);
+                if shares_line {
+                    rows[row - 1].tail = removed.tail;
+                } else {
+                    rows[row - 1].tail.pop();
+                }
+            });
+        } else {
+            self.change(row..row + 1, buffer, |rows| drop(rows.splice(row..=row, (rows.len() == 1).then_some(blank))));
+        }
+        self.enter(self.row, 0);
+    }
+
+    /// Changes some rows, none of them before the current one, and rewrites just the characters that differ.
+    fn change(&mut self, range: Range<usize>, buffer: &mut Buffer, change: impl FnOnce(&mut Vec<Row>)) {
+        let text = |rows: &[Row]| rows.iter().map(Row::text).collect::<String>();
+        let (start, old) = (self.start_of(range.start), text(&self.rows[range.clone()]));
+        let later = self.rows.len() - range.end;
+        change(&mut self.rows);
+        let new = text(&self.rows[range.start..self.rows.len() - later]);
+        let head = shared_bytes(old.chars(), new.chars());
+        let foot = shared_bytes(old[head..].chars().rev(), new[head..].chars().rev());
+        let from = start.after(&old[..head]);
+        buffer.replace(from..from.after(&old[head..old.len() - foot]), &new[head..new.len() - foot]);
+    }
+}
+
+fn shared_bytes(first: impl Iterator<Item = char>, second: impl Iterator<Item = char>) -> usize {
+    first.zip(second).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+}
+
+/// Whether a quoted terminal is open, so that a bar is part of it. A quote after a name is a prime.
+fn is_quoting(typed: &str) -> bool {
+    let word = typed.rsplit(' ').next().unwrap_or_default();
+    ['"', '\''].into_iter().any(|quote| word.starts_with(quote) && word.matches(quote).count() == 1)
+}

@@ -1,0 +1,25 @@
+//! Typing a grammar, with its reading beside it.
+//!
+//! [`GrammarInput`] is the part that any screen can embed: the text or the rule builder, and the reading pane.
+//! [`Editor`] is the screen that adds files to it.
+
+mod analysis;
+mod buffer;
+mod builder;
+mod builder_view;
+mod input;
+mod live;
+mod opening;
+mod reading_view;
+mod rows;
+mod saving;
+mod screen;
+#[cfg(test)]
+mod tests;
+mod text_keys;
+mod text_view;
+
+pub use input::GrammarInput;
+pub use opening::{offer_recovery, open_file};
+pub use saving::MayLeave;
+pub use screen::Editor;

@@ -1,0 +1,95 @@
+//! Ways into a document: from a file, or from text that an earlier run left unsaved.
+
+use std::path::Path;
+use std::time::Duration;
+
+use super::Editor;
+use crate::explain::{counted, printable};
+use crate::grammar::Limit;
+use crate::notation;
+use crate::storage;
+use crate::storage::recovery::{self, LeftBehind};
+use crate::tui::dialog::{Choice, Prompt};
+use crate::tui::document::Document;
+use crate::tui::screen::{Context, Next, Screen};
+
+const PREVIEW_LINES: usize = 4;
+const PREVIEW_COLUMNS: usize = 56;
+
+/// Asks for a file and replies with [`Opened`](crate::tui::document::Opened). A file with faults goes by way of the
+/// editor, which opens at the first.
+pub fn open_file() -> Prompt {
+    ask_for_file(|document| Next::replace(Editor::only_if_faulty(document)))
+}
+
+pub(super) fn ask_for_file(then: impl Fn(Document) -> Next + 'static) -> Prompt {
+    Prompt::path("Open a grammar", move |path, context| load(path, context).map(&then))
+        .hint("Text rules, BNF, NLTK or a JFLAP file")
+}
+
+fn load(path: &Path, context: &Context) -> Result<Document, String> {
+    let refusal = |cause: &str| format!("Cannot open {}: {}.", path.display(), cause.trim_end_matches('.'));
+    if path.exists() && !path.is_file() {
+        return Err(refusal("it is not a plain file"));
+    }
+    let bytes = storage::read_file(path, Limit::InputBytes, context.limits);
+    let bytes = bytes.map_err(|error| refusal(&storage::cause(&error)))?;
+    let text = notation::decode(bytes).map_err(|fault| refusal(&fault.message))?;
+    // XML is nothing to mend in a grammar editor.
+    if notation::is_jflap(&text)
+        && let Err(faults) = notation::read(&text, &Default::default(), context.limits)
+    {
+        return Err(refusal(faults.first().map_or("", |fault| &fault.message)));
+    }
+    Ok(Document::from_file(path.to_owned(), text))
+}
+
+/// Offers each text that an earlier run left unsaved, beginning with that of the file `opening`, if it has any.
+/// Restored text opens in the editor, so the reply is an editor's.
+pub fn offer_recovery(context: &Context, opening: Option<&Path>) -> Option<Box<dyn Screen>> {
+    let mut left = recovery::left_behind(context.data_folder.as_deref()?);
+    let opening = opening.and_then(|path| path.canonicalize().ok());
+    let file_of = |left: &LeftBehind| Path::new(left.unsaved.path.as_ref()?).canonicalize().ok();
+    left.sort_by_cached_key(|left| opening.is_none() || file_of(left) != opening);
+    offer_each(left.into_iter())
+}
+
+fn offer_each(mut left: std::vec::IntoIter<LeftBehind>) -> Option<Box<dyn Screen>> {
+    let first = left.next()?;
+    let age = age(first.written.elapsed().unwrap_or_default());
+    let others = if left.len() > 0 { format!(" ({} more after this)", left.len()) } else { String::new() };
+    let message = format!("{} was left unsaved {age}:\n\n{}", first.unsaved.name, preview(&first));
+    let restored = Document::recovered(first);
+    let discarded = restored.clone();
+    // Only one answer is ever given, but each must be able to take the rest.
+    let rest = std::rc::Rc::new(std::cell::Cell::new(left));
+    let go_on = move || offer_each(rest.take()).map_or(Next::Pop, Next::Replace);
+    let skip = go_on.clone();
+    let question = Choice::new(format!("Unsaved text{others}"), message)
+        .action('r', "Restore it in the editor", |_| Next::replace(Editor::new(restored)))
+        .action('l', "Later: ask at the next start", move |_| skip())
+        .action('d', "Discard it", move |_| {
+            discarded.discard_draft();
+            go_on()
+        });
+    Some(Box::new(question))
+}
+
+/// A few lines, from the first that was edited.
+fn preview(left: &LeftBehind) -> String {
+    let (text, saved) = (&left.unsaved.text, &left.unsaved.saved);
+    let unchanged = text.lines().zip(saved.lines()).take_while(|(now, before)| now == before).count();
+    let shown = text.lines().skip(unchanged.min(text.lines().count().saturating_sub(PREVIEW_LINES)));
+    let cut = |line: &str| match line.char_indices().nth(PREVIEW_COLUMNS) {
+        Some((end, _)) => format!("  {}…\n", printable(&line[..end])),
+        None => format!("  {}\n", printable(line)),
+    };
+    shown.take(PREVIEW_LINES).map(cut).collect()
+}
+
+fn age(elapsed: Duration) -> String {
+    let minutes = (elapsed.as_secs() / 60) as usize;
+    let units = [(minutes / (24 * 60), "day"), (minutes / 60, "hour"), (minutes, "minute")];
+    let largest = units.into_iter().find(|&(count, _)| count > 0);
+    largest.map_or("a moment ago".to_owned(), |(count, unit)| format!("{} ago", counted(count, unit)))
+}

@@ -1,0 +1,292 @@
+//! The editor: a [`GrammarInput`] with a document behind it.
+
+use std::time::{Duration, Instant};
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::buffer::Spot;
+use super::input::GrammarInput;
+use super::live::SMALL_TEXT;
+use super::opening::ask_for_file;
+use super::saving::MayLeave;
+use crate::explain::{counted, printable};
+use crate::notation::{self, Fault, Place, Reading};
+use crate::tui::dialog::{Choice, Prompt};
+use crate::tui::document::{Document, Loan, Opened};
+use crate::tui::keys::{self, Binding, Key, KeyHelp};
+use crate::tui::screen::{Context, Input, Next, Reply, Screen};
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{beside, clip};
+use crate::tui::working::Working;
+
+/// The draft is written once typing has paused this long,
+const PAUSE: Duration = Duration::from_millis(400);
+/// or, if typing never pauses, this long after the first edit that it lacks.
+const LONGEST_WAIT: Duration = Duration::from_secs(10);
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Finish,
+    Save,
+    SaveAs,
+    Open,
+    Find,
+}
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(&[(Key::Esc, Action::Finish)], "Step through this grammar").on_bar("Esc", "step through"),
+    Binding::new(&[(Key::Ctrl('s'), Action::Save)], "Save").on_bar("Ctrl-S", "save"),
+    Binding::new(&[(Key::F(12), Action::SaveAs), (Key::Alt('s'), Action::SaveAs)], "Save as; a .jff name is for JFLAP"),
+    Binding::new(&[(Key::Ctrl('o'), Action::Open)], "Open a file"),
+    Binding::new(&[(Key::Ctrl('f'), Action::Find)], "Find text"),
+];
+
+/// What the editor's own dialogs and jobs reply.
+enum Answer {
+    Read(Result<Reading, Vec<Fault>>),
+    Mend(Place),
+    Loaded(Document),
+    SwitchTo(Document),
+    Find(String),
+}
+
+/// Replies with [`Opened`] when the user leaves a text that reads, and with nothing when they give it up.
+pub struct Editor {
+    /// Its text lags behind a large input until typing pauses.
+    document: Document,
+    /// The input's revision whose text the document has, and whether that text is unsaved.
+    synced: (u64, bool),
+    input: GrammarInput,
+    loan: Loan,
+    /// The first and the latest edit that the draft lacks.
+    unkept: Option<(Instant, Instant)>,
+    /// Close at once if the text reads.
+    is_passing_through: bool,
+    sought: String,
+}
+
+impl Editor {
+    pub fn new(document: Document) -> Self {
+        let (document, loan) = document.lend();
+        Self::with_loan(document, loan)
+    }
+
+    /// Replies at once if `document` reads, and otherwise opens at its first fault.
+    pub fn only_if_faulty(document: Document) -> Self {
+        Self { is_passing_through: true, ..Self::new(document) }
+    }
+
+    /// Edits `document`, which will take the place of `held` on the screen below.
+    pub(super) fn in_place_of(held: Document, document: Document) -> Self {
+        Self::with_loan(document, held.lend().1)
+    }
+
+    fn with_loan(document: Document, loan: Loan) -> Self {
+        let input = GrammarInput::new(&document.text, document.hints.clone());
+        let synced = (0, document.has_unsaved_edits());
+        Self { document, synced, input, loan, unkept: None, is_passing_through: false, sought: String::new() }
+    }
+
+    fn show(&mut self, mut document: Document, context: &mut Context) {
+        document.show_as_rules(context.limits, context.theme.charset);
+        self.input = GrammarInput::new(&document.text, document.hints.clone());
+        (self.synced, self.unkept) = ((0, document.has_unsaved_edits()), None);
+        self.document = document;
+    }
+
+    /// The document with all that has been typed.
+    fn current(&self) -> Document {
+        let mut document = self.document.clone();
+        (document.text, document.hints) = (self.input.text(), self.input.hints().clone());
+        document
+    }
+
+    fn sync(&mut self) {
+        (self.document.text, self.document.hints) = (self.input.text(), self.input.hints().clone());
+        self.synced = (self.input.buffer().revision(), self.document.has_unsaved_edits());
+    }
+
+    fn keep_draft(&mut self, context: &Context) {
+        if self.unkept.take().is_some() {
+            self.sync();
+            self.document.keep_draft(context);
+        }
+    }
+
+    fn draft_due(&self) -> Option<Instant> {
+        self.unkept.map(|(first, latest)| (latest + PAUSE).min(first + LONGEST_WAIT))
+    }
+
+    fn edit(&mut self, input: &Input, context: &mut Context) -> Next {
+        let before = (self.input.buffer().revision(), self.input.hints().clone());
+        let is_taken = self.input.handle(input, context);
+        let now = Instant::now();
+        if before != (self.input.buffer().revision(), self.input.hints().clone()) {
+            self.unkept = Some((self.unkept.map_or(now, |(first, _)| first), now));
+            if !self.input.buffer().is_longer_than(SMALL_TEXT) {
+                self.sync();
+            }
+        }
+        // A key that is not ours may put a screen on top, and then no tick comes.
+        let has_paused = context.unattended && matches!(input, Input::Tick);
+        if !is_taken || has_paused || self.draft_due().is_some_and(|due| due <= now) {
+            self.keep_draft(context);
+        }
+        if is_taken { Next::Stay } else { Next::Ignored }
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Next {
+        self.keep_draft(context);
+        match action {
+            Action::Finish if self.is_blank() && self.document.saved_text().trim().is_empty() => self.give_up(context),
+            Action::Finish => self.read(context),
+            Action::Save => {
+                let next = self.document.save(context);
+                self.sync();
+                next
+            }
+            Action::SaveAs => self.document.save_as(),
+            Action::Open => Next::push(ask_for_file(|document| Next::reply(Answer::Loaded(document)))),
+            Action::Find => {
+                let prompt = Prompt::new("Find", |text, _| Ok(Next::reply(Answer::Find(text.to_owned()))));
+                Next::push(prompt.initial(&self.sought).hint("Enter goes to the next place").with_epsilon())
+            }
+        }
+    }
+
+    fn is_blank(&self) -> bool {
+        self.document.text.trim().is_empty()
+    }
+
+    fn read(&self, context: &Context) -> Next {
+        let (text, hints) = (self.document.text.clone(), self.document.hints.clone());
+        Working::on("Reading", context, move |watch| Answer::Read(notation::read(&text, &hints, watch.limits)))
+    }
+
+    fn give_up(&mut self, context: &Context) -> Next {
+        self.document.discard_draft();
+        self.loan.call_off(context);
+        Next::Pop
+    }
+
+    fn ask_about_faults(&self, faults: &[Fault]) -> Next {
+        let Some(first) = faults.first() else { return Next::Stay };
+        let message = format!("Line {}: {}", first.place.line, first.message);
+        let question = Choice::new(format!("{} to mend first", counted(faults.len(), "error")), message);
+        let question = question.option('e', "Go there and keep editing", Answer::Mend(first.place));
+        Next::push(match self.document.has_unsaved_edits() {
+            true => self.document.offer_ways_out(question, "leave", |_| Next::reply(MayLeave)),
+            false => question.option('l', "Leave the editor", MayLeave),
+        })
+    }
+
+    fn receive(&mut self, reply: Reply, context: &mut Context) -> Next {
+        if reply.is::<MayLeave>() {
+            return self.give_up(context);
+        }
+        match reply.downcast::<Answer>().map_err(|reply| reply.downcast::<Document>()) {
+            Ok(answer) => return self.follow(*answer, context),
+            Err(Ok(saved)) => {
+                self.document = *saved;
+                self.sync();
+            }
+            Err(Err(_)) => {}
+        }
+        Next::Stay
+    }
+
+    fn follow(&mut self, answer: Answer, context: &mut Context) -> Next {
+        match answer {
+            Answer::Read(Ok(reading)) => return Next::reply(Opened { document: self.document.clone(), reading }),
+            Answer::Read(Err(faults)) if !self.is_passing_through => return self.ask_about_faults(&faults),
+            Answer::Read(Err(_)) => self.is_passing_through = false,
+            Answer::Mend(place) => self.input.go_to(place),
+            Answer::Loaded(loaded) => {
+                let later = loaded.clone();
+                match self.document.ask_if_at_risk("open", move |_| Next::reply(Answer::SwitchTo(later.clone()))) {
+                    Some(question) => return Next::Push(question),
+                    None => self.show(loaded, context),
+                }
+            }
+            Answer::SwitchTo(document) => self.show(document, context),
+            Answer::Find(sought) => {
+                if !sought.is_empty() && !self.input.find(&sought) {
+                    context.warn(format!("{sought} is not in the text."));
+                }
+                self.sought = sought;
+            }
+        }
+        self.edit(&Input::Resumed, context)
+    }
+
+    fn heading(&self, width: usize, theme: Theme) -> [Line<'static>; 2] {
+        let Spot { row, column } = self.input.cursor();
+        let place = match self.document.draft_failure() {
+            Some(cause) => theme.plain(format!("No recovery copy: {cause} "), Tone::Bad),
+            None if width < 50 => Line::default(),
+            None => theme.plain(format!("line {}, column {} ", row + 1, column + 1), Tone::Faint),
+        };
+        let is_unsaved = self.synced.1 || self.synced.0 != self.input.buffer().revision();
+        let state = theme.plain(if is_unsaved { "  ● unsaved " } else { " " }, Tone::Accent);
+        let place = clip(place, width.saturating_sub(state.width() + 10), theme);
+        let name = Line::styled(format!(" {}", printable(&self.document.name)), theme.style(Tone::Strong));
+        let name = clip(name, width.saturating_sub(state.width() + place.width()), theme);
+        [beside([name, state]), place.right_aligned()]
+    }
+}
+
+impl Screen for Editor {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        match input {
+            Input::Opened => {
+                if notation::is_jflap(&self.document.text) {
+                    self.show(self.document.clone(), context);
+                }
+                if self.is_passing_through { self.read(context) } else { self.edit(&input, context) }
+            }
+            Input::Key(key) if let Some(action) = keys::action(KEYS, key) => self.act(action, context),
+            Input::Reply(reply) => self.receive(reply, context),
+            _ => {
+                self.is_passing_through = false;
+                self.edit(&input, context)
+            }
+        }
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let [top, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
+        self.heading(top.width.into(), theme).into_iter().for_each(|line| frame.render_widget(line, top));
+        self.input.draw(frame, body, theme);
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        [keys::describe(KEYS), self.input.keys()].concat()
+    }
+
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        GrammarInput::LEGEND
+    }
+
+    fn takes_text(&self) -> bool {
+        true
+    }
+
+    fn wake_in(&self) -> Option<Duration> {
+        let draft = self.draft_due().map(|due| due.saturating_duration_since(Instant::now()));
+        draft.into_iter().chain(self.input.wake_in()).min()
+    }
+
+    fn before_quit(&self) -> Option<Box<dyn Screen>> {
+        let document = self.current();
+        if !document.has_unsaved_edits() {
+            document.discard_draft();
+        }
+        document.before_quit()
+    }
+
+    fn rescue(&mut self, context: &mut Context) {
+        self.current().rescue(context);
+    }
+}

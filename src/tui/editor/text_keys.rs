@@ -1,0 +1,91 @@
+//! The keys that edit the text view.
+
+use crossterm::event::{KeyEvent, KeyModifiers};
+
+use super::buffer::{Buffer, Move, Spot};
+use crate::tui::keys::{self, Binding, Key};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Go(Move),
+    PageUp,
+    PageDown,
+    Erase(Move),
+    NewLine,
+    Indent,
+    SelectAll,
+    Cut,
+    Copy,
+    Paste,
+}
+
+use Action::{Erase, Go};
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        &[
+            (Key::Left, Go(Move::Left)),
+            (Key::Right, Go(Move::Right)),
+            (Key::Up, Go(Move::Up(1))),
+            (Key::Down, Go(Move::Down(1))),
+        ],
+        "Move; with Shift, select; with Ctrl, by a word",
+    ),
+    Binding::new(
+        &[(Key::Home, Go(Move::LineStart)), (Key::End, Go(Move::LineEnd))],
+        "Start or end of the line; with Ctrl, of the text",
+    ),
+    Binding::new(&[(Key::PageUp, Action::PageUp), (Key::PageDown, Action::PageDown)], "Move by a page"),
+    Binding::new(&[(Key::Enter, Action::NewLine), (Key::Ctrl('j'), Action::NewLine)], "Begin a new line"),
+    Binding::new(&[(Key::Tab, Action::Indent)], "Indent"),
+    Binding::new(
+        &[(Key::Backspace, Erase(Move::Left)), (Key::Ctrl('h'), Erase(Move::Left))],
+        "Erase the selection, or the character before the cursor",
+    ),
+    Binding::new(&[(Key::Delete, Erase(Move::Right))], "Erase the selection, or the character under the cursor"),
+    Binding::new(&[(Key::Ctrl('w'), Erase(Move::WordLeft))], "Erase the word before the cursor"),
+    Binding::new(&[(Key::Ctrl('u'), Erase(Move::LineStart))], "Erase to the start of the line"),
+    Binding::new(&[(Key::Ctrl('a'), Action::SelectAll)], "Select all"),
+    Binding::new(&[(Key::Ctrl('x'), Action::Cut)], "Cut the selection, or the line"),
+    Binding::new(&[(Key::Ctrl('k'), Action::Copy), (Key::Alt('c'), Action::Copy)], "Copy the selection, or the line"),
+    Binding::new(&[(Key::Ctrl('v'), Action::Paste)], "Paste what was cut or copied here"),
+];
+
+/// Whether the key was one of the text's. `page` is how many lines a page is.
+pub fn press(key: KeyEvent, buffer: &mut Buffer, clipboard: &mut String, page: usize) -> bool {
+    let selecting = key.modifiers.contains(KeyModifiers::SHIFT);
+    let is_far = key.modifiers.intersects(KeyModifiers::CONTROL | KeyModifiers::ALT);
+    match (keys::action(KEYS, key), Key::of(key)) {
+        (Some(Go(motion)), _) => buffer.go(if is_far { farther(motion) } else { motion }, selecting),
+        (Some(Action::PageUp), _) => buffer.go(Move::Up(page), selecting),
+        (Some(Action::PageDown), _) => buffer.go(Move::Down(page), selecting),
+        (Some(Erase(motion)), _) => buffer.erase(motion),
+        (Some(Action::NewLine), _) => buffer.insert("\n"),
+        (Some(Action::Indent), _) => buffer.insert("  "),
+        (Some(Action::SelectAll), _) => buffer.select(Spot::default()..Spot { row: usize::MAX, column: 0 }),
+        (Some(action @ (Action::Cut | Action::Copy)), _) => {
+            let range = buffer.selection().unwrap_or(buffer.current_line());
+            if !range.is_empty() {
+                *clipboard = buffer.between(range.clone());
+            }
+            if action == Action::Cut {
+                buffer.replace(range, "");
+            }
+        }
+        (Some(Action::Paste), _) if clipboard.is_empty() => {}
+        (Some(Action::Paste), _) => buffer.insert(clipboard),
+        (None, Some(Key::Char(typed))) => buffer.insert(typed.encode_utf8(&mut [0; 4])),
+        (None, _) => return false,
+    }
+    true
+}
+
+fn farther(motion: Move) -> Move {
+    match motion {
+        Move::Left => Move::WordLeft,
+        Move::Right => Move::WordRight,
+        Move::LineStart => Move::Top,
+        Move::LineEnd => Move::Bottom,
+        other => other,
+    }
+}
