@@ -1,9 +1,11 @@
 //! Arguments, files and exit codes.
 
+mod compare;
 mod console;
 mod failure;
 mod interactive;
 mod options;
+mod parse;
 mod replay;
 mod source;
 
@@ -37,6 +39,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Say whether a word is in the language, and show its tree
+    Parse(parse::Arguments),
+    /// Look for a shortest word that is in just one of two languages
+    Compare(compare::Arguments),
     /// Play a recording, or step through it
     Replay(replay::Arguments),
 }
@@ -46,6 +52,8 @@ impl Arguments {
         let settings = &self.settings;
         match self.command {
             None => Ok(Answer::Yes),
+            Some(Command::Parse(arguments)) => arguments.run(settings),
+            Some(Command::Compare(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),
         }
     }

@@ -1,1 +1,3 @@
 //! Steps to text, JSON and documents.
+
+pub mod parse_json;

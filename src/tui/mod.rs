@@ -2,6 +2,7 @@
 
 mod app;
 mod bar;
+pub mod cyk;
 mod dialog;
 pub mod document;
 pub mod editor;

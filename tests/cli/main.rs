@@ -1,4 +1,6 @@
 //! Tests of the real binary, through pipes and through a terminal.
 
+mod compare;
+mod parse;
 mod pipe;
 mod pty;

@@ -113,16 +113,16 @@ impl Links {
 impl Language {
     /// Is the word, given as the names of its terminals, in the language?
     pub fn parse(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<Parse, Halt> {
-        Ok(match self.checked_chart(word, watch)? {
+        Ok(match self.checked_chart(word, watch, Some(watch))? {
             Ok(chart) if chart.accepts() => Parse::Accepted(chart.tree()),
             Ok(chart) => Parse::Rejected(Rejection::Parts(chart.longest_parts())),
             Err(rejection) => Parse::Rejected(rejection),
         })
     }
 
-    /// The verdict of [`Self::parse`] alone.
+    /// The verdict of [`Self::parse`] alone. It reports no progress, so that a caller with many words can.
     pub fn accepts(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<bool, Halt> {
-        Ok(self.checked_chart(word, watch)?.is_ok_and(|chart| chart.accepts()))
+        Ok(self.checked_chart(word, watch, None)?.is_ok_and(|chart| chart.accepts()))
     }
 
     pub(super) fn accepts_within(&self, word: &[&str], meter: &mut Meter) -> Result<bool, Halt> {
@@ -130,10 +130,15 @@ impl Language {
         Ok(Chart::fill(self, &word, meter, None)?.accepts())
     }
 
-    fn checked_chart(&self, word: &[impl AsRef<str>], watch: &Watch) -> Result<Result<Chart<'_>, Rejection>, Halt> {
+    fn checked_chart(
+        &self,
+        word: &[impl AsRef<str>],
+        watch: &Watch,
+        progress: Option<&Watch>,
+    ) -> Result<Result<Chart<'_>, Rejection>, Halt> {
         watch.limits.check(Limit::WordLength, word.len())?;
         match self.screen(word) {
-            Ok(word) => Chart::fill(self, &word, &mut Meter::for_table(watch), Some(watch)).map(Ok),
+            Ok(word) => Chart::fill(self, &word, &mut Meter::for_table(watch), progress).map(Ok),
             Err(rejection) => Ok(Err(rejection)),
         }
     }
@@ -158,7 +163,12 @@ struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    fn fill(language: &'a Language, word: &[Terminal], meter: &mut Meter, watch: Option<&Watch>) -> Result<Self, Halt> {
+    fn fill(
+        language: &'a Language,
+        word: &[Terminal],
+        meter: &mut Meter,
+        progress: Option<&Watch>,
+    ) -> Result<Self, Halt> {
         let Language { network, links, .. } = language;
         let mut ending = vec![Vec::new()];
         let mut waiting: Vec<Vec<Waiting>> = vec![Vec::new()];
@@ -199,7 +209,7 @@ impl<'a> Chart<'a> {
             ending.push(found);
             waiting.push(begun);
             meter.forecast((meter.spent() - spent_before).saturating_mul((word.len() - last - 1) as u64))?;
-            if let Some(watch) = watch {
+            if let Some(watch) = progress {
                 watch.report((last + 1).pow(2), word.len().pow(2))?;
             }
         }

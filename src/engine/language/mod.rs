@@ -1,5 +1,5 @@
 //! Questions about the words of a grammar, answered on the grammar as it is: ε-rules, cycles and useless symbols
-//! are all allowed, and nothing here relies on the stages being right.
+//! are all allowed. Only `staged` relies on the stages being right, so the rest can check them.
 
 mod chart;
 mod compare;
@@ -9,6 +9,8 @@ mod network;
 mod packing;
 mod renaming;
 mod shortest;
+mod staged;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -17,6 +19,8 @@ pub use chart::{Parse, Part, Rejection};
 pub use compare::{Comparison, Effort, Side, Witness, differences};
 pub use enumerate::{FirstWords, Rest, first_words};
 pub use renaming::renaming;
+pub use staged::{Cyk, Verdict, compare};
+pub use table::{Span, Table};
 pub use tree::{Tree, TreeNode};
 
 use crate::grammar::{Grammar, Pool, Terminal};

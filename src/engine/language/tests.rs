@@ -98,6 +98,23 @@ proptest! {
     }
 
     #[test]
+    fn cyk_agrees_with_brute_force_in_every_cell(text in random_text(), word in "[ab]{0,5}") {
+        let grammar = packed(&text);
+        let Cyk { table, .. } = Cyk::run(&grammar, letters(&word), &Watch::default()).unwrap();
+        prop_assert_eq!(table.accepts(), reference(&grammar, 5).contains(&word));
+        let normal = table.grammar();
+        for variable in normal.variables() {
+            let pool = std::sync::Arc::new(normal.pool().clone());
+            let words = reference(&Grammar::sharing(pool, variable, normal.rules().into()), word.len().min(4));
+            for span in table.spans().filter(|span| span.length <= 4) {
+                prop_assert_eq!(table.holds(span, variable), words.contains(&word[span.range()]));
+                let is_explained = table.rules_behind(span).iter().any(|&rule| normal.pool().left(rule) == variable);
+                prop_assert_eq!(is_explained, table.holds(span, variable));
+            }
+        }
+    }
+
+    #[test]
     fn first_words_are_the_first_of_brute_force(text in random_text(), count in 0..9usize) {
         let mut expected: Vec<_> = reference(&packed(&text), 6).into_iter().collect();
         expected.sort_by_key(String::len);

@@ -13,6 +13,10 @@ pub fn comparison(found: &Comparison, sides: [(Voice, &str); 2]) -> Vec<Text> {
     }
 }
 
+pub fn same_rules() -> Text {
+    Text::words("The languages are the same: once simplified, the grammars have the same rules, up to renaming.")
+}
+
 fn difference(found: &Comparison, witness: &Witness, [first, second]: [(Voice, &str); 2]) -> Vec<Text> {
     let ((voice, has), (_, lacks)) = if witness.only_in == Side::First { (first, second) } else { (second, first) };
     let shown = word(voice, &witness.word).marked_if(true);

@@ -1,11 +1,19 @@
 //! Words, trees, derivations and comparisons, as a learner reads them.
 
 mod comparison;
+mod cyk;
+mod grid;
+mod parse;
+mod quiz;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-pub use comparison::comparison;
+pub use comparison::{comparison, same_rules};
+pub use cyk::{CykStep, Walk};
+pub use grid::Grid;
+pub use parse::{outcome, typed_word};
+pub use quiz::Quiz;
 pub use tree::{derivation_lines, tree_lines};
 
 use super::{Text, Voice};

@@ -1,9 +1,11 @@
 //! The parts that screens are drawn from.
 
 mod pane;
+mod picker;
 mod scroll;
 mod wrap;
 
 pub use pane::{centered, more_signs, overlay, pane};
+pub use picker::{PICK_KEYS, Picker};
 pub use scroll::{MOVE_KEYS, Motion, Scroll};
 pub use wrap::{beside, clip, hanging, pad, wrap};

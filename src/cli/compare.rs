@@ -1,0 +1,169 @@
+//! `compare`: looks for a shortest word that is in just one of two languages.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use serde::Serialize;
+
+use super::console::{self, Destination};
+use super::failure::Failure;
+use super::options::{HintOptions, Settings, TextOrJson};
+use super::source::{Source, example_named};
+use super::{Answer, Outcome};
+use crate::engine::language::{self, Comparison, Effort, Side, Verdict};
+use crate::explain::{self, Example, Text, Voice};
+use crate::grammar::{Grammar, Limit};
+
+#[derive(clap::Args)]
+#[command(override_usage = "cfg-tutor compare [OPTIONS] FIRST SECOND")]
+pub struct Arguments {
+    #[command(flatten)]
+    sources: Sources,
+    /// Compare all words up to this length, or as far as their number allows
+    #[arg(long, value_name = "N", default_value_t = Effort::THOROUGH.max_length)]
+    max_length: usize,
+    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
+    format: TextOrJson,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    hints: HintOptions,
+}
+
+/// Files, `-g` and `--example` in any mix, in the order written, which a derived parser would lose.
+struct Sources(Vec<Source>);
+
+impl clap::Args for Sources {
+    fn augment_args(command: Command) -> Command {
+        let repeated = |id| Arg::new(id).action(ArgAction::Append);
+        command.args([
+            repeated("files")
+                .value_name("FILE")
+                .value_parser(value_parser!(PathBuf))
+                .help("The first and the second grammar; one may be - for standard input"),
+            repeated("grammar")
+                .short('g')
+                .long("grammar")
+                .value_name("TEXT")
+                .allow_hyphen_values(true)
+                .help("A grammar itself, in place of either file"),
+            repeated("example")
+                .long("example")
+                .value_name("NAME")
+                .value_parser(example_named)
+                .help("A built-in example, in place of either file"),
+        ])
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Sources {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        fn placed<T: Clone + Send + Sync + 'static>(
+            matches: &ArgMatches,
+            id: &str,
+            source: fn(T) -> Source,
+        ) -> Vec<(usize, Source)> {
+            let values = matches.get_many::<T>(id).into_iter().flatten().cloned().map(source);
+            matches.indices_of(id).into_iter().flatten().zip(values).collect()
+        }
+        let mut sources = placed(matches, "files", Source::at);
+        sources.extend(placed(matches, "grammar", Source::Inline));
+        sources.extend(placed::<&'static Example>(matches, "example", Source::Example));
+        sources.sort_by_key(|source| source.0);
+        Ok(Self(sources.into_iter().map(|source| source.1).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|sources| *self = sources)
+    }
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    version: u32,
+    verdict: &'static str,
+    #[serde(flatten)]
+    difference: Option<Difference<'a>>,
+    checked_up_to: usize,
+    rules_untried: usize,
+}
+
+#[derive(Serialize)]
+struct Difference<'a> {
+    word: Vec<&'a str>,
+    only_in: &'static str,
+    shortest: bool,
+}
+
+impl Arguments {
+    pub fn run(self, settings: &Settings) -> Outcome {
+        let sources = match self.sources.0.as_slice() {
+            [Source::StandardInput, Source::StandardInput] => {
+                Err("only one of the grammars can be standard input".into())
+            }
+            [first, second] => Ok([first, second]),
+            others => Err(format!(
+                "compare needs two grammars, each a FILE, -g TEXT or --example NAME; it got {}",
+                others.len()
+            )),
+        };
+        let sources = sources.map_err(Failure::new)?;
+        settings
+            .limits()
+            .check(Limit::WordLength, self.max_length)
+            .map_err(|limit| Failure::new(format!("--max-length is {limit}")))?;
+        let names = [0, 1].map(|at| match sources[at] {
+            Source::File(_) | Source::Example(_) if sources[0].name() != sources[1].name() => sources[at].name(),
+            _ => ["the first grammar", "the second grammar"][at].to_owned(),
+        });
+        let read = |at: usize| {
+            let reading = sources[at].open(self.hints.hints(), settings)?.reading;
+            reading
+                .notes
+                .iter()
+                .for_each(|note| console::note(&format!("in {}: {}", names[at], note.message), settings));
+            Ok::<_, Failure>(reading.grammar)
+        };
+        let grammars = [read(0)?, read(1)?];
+        let effort = Effort { max_length: self.max_length, ..Effort::THOROUGH };
+        let (verdict, found) = console::with_progress("Comparing", settings, |watch| {
+            language::compare(&grammars[0], &grammars[1], effort, watch)
+        })?;
+        self.destination.write(&match self.format {
+            TextOrJson::Json => json(verdict, &found, &grammars),
+            TextOrJson::Text => {
+                let sides = [0, 1].map(|at| (Voice::new(grammars[at].pool()), names[at].as_str()));
+                let lines = match verdict {
+                    Verdict::SameRules => vec![explain::language::same_rules()],
+                    Verdict::Differ | Verdict::NoDifferenceFound => explain::language::comparison(&found, sides),
+                };
+                super::parse::plain_lines(&lines, settings.charset())
+            }
+        })?;
+        Ok(if verdict == Verdict::Differ { Answer::No } else { Answer::Yes })
+    }
+}
+
+fn json(verdict: Verdict, found: &Comparison, [first, second]: &[Grammar; 2]) -> String {
+    let difference = found.witness().map(|witness| {
+        let (grammar, only_in) = if witness.only_in == Side::First { (first, "first") } else { (second, "second") };
+        Difference { word: language::names(grammar.pool(), &witness.word), only_in, shortest: witness.is_shortest }
+    });
+    let verdict = match verdict {
+        Verdict::Differ => "differ",
+        Verdict::SameRules => "same-rules",
+        Verdict::NoDifferenceFound => "no-difference-found",
+    };
+    let report = Report {
+        version: 1,
+        verdict,
+        difference,
+        checked_up_to: found.checked_up_to,
+        rules_untried: found.rules_untried,
+    };
+    serde_json::to_string(&report).unwrap_or_default() + "\n"
+}

@@ -1,0 +1,166 @@
+//! `parse`: is a word in the language, and by which tree?
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use super::console::{self, Destination};
+use super::failure::Failure;
+use super::options::{HintOptions, Settings, TextOrJson};
+use super::source::{InsteadOfFile, Source};
+use super::{Answer, Outcome};
+use crate::engine::language::{Cyk, Language, Parse};
+use crate::explain::language::{CykStep, Grid, Walk, derivation_lines, outcome, tree_lines};
+use crate::explain::{Text, Voice};
+use crate::export::parse_json;
+use crate::grammar::{Grammar, Limit};
+use crate::notation::{self, Charset};
+
+/// The width that trees and derivations are laid out for.
+const WIDTH: usize = 100;
+
+#[derive(clap::Args)]
+#[command(
+    override_usage = "cfg-tutor parse [OPTIONS] FILE WORD\n       cfg-tutor parse [OPTIONS] FILE --words-from LIST"
+)]
+pub struct Arguments {
+    /// A grammar file, or - for standard input
+    file: Option<OsString>,
+    /// Split as the grammar's terminals are, by letters or by spaces; '' is the empty word
+    word: Option<OsString>,
+    #[command(flatten)]
+    instead: InsteadOfFile,
+    /// Take one word a line from LIST, or - for standard input, and print yes or no for each
+    #[arg(long, value_name = "LIST", conflicts_with = "steps")]
+    words_from: Option<PathBuf>,
+    /// Also print the Chomsky normal form, the CYK table and the reason for each cell
+    #[arg(long)]
+    steps: bool,
+    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
+    format: TextOrJson,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    hints: HintOptions,
+}
+
+impl Arguments {
+    pub fn run(self, settings: &Settings) -> Outcome {
+        let mut positionals = self.file.iter().chain(&self.word);
+        let source = self.instead.or_next(&mut positionals)?;
+        let read = || source.read(self.hints.hints(), settings).map(|reading| reading.grammar);
+        let (result, accepted) = match (positionals.next(), positionals.next(), self.words_from.clone().map(Source::at))
+        {
+            (Some(word), None, None) => {
+                let word = word.to_str().ok_or_else(|| Failure::new("the word is not valid UTF-8"))?;
+                self.one_word(&read()?, word, settings)?
+            }
+            (None, _, Some(Source::StandardInput)) if matches!(source, Source::StandardInput) => {
+                return Err(Failure::new("the grammar and the list of words cannot both be standard input"));
+            }
+            (None, _, Some(list)) => self.many_words(&read()?, &list, settings)?,
+            (None, _, None) => {
+                return Err(Failure::new("no word given: add a WORD ('' for the empty word) or --words-from LIST"));
+            }
+            (Some(_), _, Some(_)) => return Err(Failure::new("give a WORD or --words-from LIST, not both")),
+            (Some(_), Some(_), None) => {
+                return Err(Failure::new(
+                    "with -g or --example give only a WORD; put quotes round one that has spaces",
+                ));
+            }
+        };
+        self.destination.write(&result)?;
+        Ok(if accepted { Answer::Yes } else { Answer::No })
+    }
+
+    fn one_word(&self, grammar: &Grammar, typed: &str, settings: &Settings) -> Result<(String, bool), Failure> {
+        let word = notation::split_word(grammar, typed);
+        let refusal = |halt| Failure::new(format!("cannot parse this word: {halt}"));
+        let walk = match self.steps {
+            true => Some(walk(grammar, &word, settings)?),
+            false => None,
+        };
+        let parse = match &walk {
+            Some(walk) => walk.cyk.parse.clone(),
+            None => console::with_progress("Parsing", settings, |watch| Language::of(grammar).parse(&word, watch))
+                .map_err(refusal)?,
+        };
+        let (voice, charset) = (Voice::new(grammar.pool()), settings.charset());
+        let mut lines = outcome(voice, grammar, &word, &parse);
+        let result = match self.format {
+            TextOrJson::Json => {
+                let notes: Vec<_> = lines[1..].iter().map(|line| line.plain(charset).trim().to_owned()).collect();
+                parse_json::one_word(grammar.pool(), &word, &parse, &notes, walk.as_ref().map(|walk| &walk.cyk.table))
+            }
+            TextOrJson::Text => {
+                if let Parse::Accepted(Some(tree)) = &parse {
+                    lines.extend(section("Parse tree", tree_lines(voice, tree, WIDTH, charset)));
+                    lines.extend(section("Leftmost derivation", derivation_lines(voice, tree, WIDTH, charset)));
+                }
+                plain_lines(&[walk.map_or_else(Vec::new, |walk| worked(&walk, charset)), lines].concat(), charset)
+            }
+        };
+        Ok((result, parse.is_accepted()))
+    }
+
+    /// An empty line is the empty word, so that the answers stay in step with the lines.
+    fn many_words(&self, grammar: &Grammar, list: &Source, settings: &Settings) -> Result<(String, bool), Failure> {
+        let text = list.text(settings)?;
+        let words: Vec<_> = text.lines().map(|line| notation::split_word(grammar, line)).collect();
+        let language = Language::of(grammar);
+        let verdicts = console::with_progress("Parsing", settings, |watch| {
+            let verdict = |(index, word): (usize, &Vec<String>)| {
+                let accepted = watch.report(index, words.len()).and_then(|()| language.accepts(word, watch));
+                accepted.map_err(|halt| {
+                    Failure::new(format!("{}:{}:1: cannot parse this word: {halt}", list.name(), index + 1))
+                })
+            };
+            words.iter().enumerate().map(verdict).collect::<Result<Vec<bool>, Failure>>()
+        })?;
+        let result = match self.format {
+            TextOrJson::Json => parse_json::many_words(&words, &verdicts),
+            TextOrJson::Text => verdicts.iter().map(|&accepted| if accepted { "yes\n" } else { "no\n" }).collect(),
+        };
+        Ok((result, !verdicts.contains(&false)))
+    }
+}
+
+fn walk(grammar: &Grammar, word: &[String], settings: &Settings) -> Result<Walk, Failure> {
+    let refusal = |cause: &dyn std::fmt::Display| Failure::new(format!("cannot print this word's table: {cause}"));
+    let cells = word.len().saturating_mul(word.len() + 1) / 2;
+    settings.limits().check(Limit::RecordedSteps, cells).map_err(|exceeded| refusal(&exceeded))?;
+    let cyk = console::with_progress("Filling the table", settings, |watch| Cyk::run(grammar, word.to_vec(), watch));
+    cyk.map(Walk::new).map_err(|halt| refusal(&halt))
+}
+
+/// The rules, each cell in turn, and the full table.
+fn worked(walk: &Walk, charset: Charset) -> Vec<Text> {
+    let count = walk.cyk.word.len();
+    let mut lines = walk.lines(CykStep::Plan, charset);
+    let cells = || walk.cyk.table.spans().map(CykStep::Cell);
+    let mut used: Vec<_> = cells().flat_map(|step| walk.rules_used(step)).collect();
+    used.sort_unstable();
+    used.dedup();
+    lines.extend(section("Rules in CNF", walk.rule_lines(&used)));
+    for step in cells() {
+        lines.extend(titled(walk.title(step), walk.lines(step, charset)));
+    }
+    if count > 0 {
+        let cell_width = Grid::cell_width_for(walk, WIDTH, charset);
+        let grid = Grid { walk, step: CykStep::Outcome, hidden: false, cell_width, charset };
+        lines.extend(section("Table", grid.lines(0..count, 0..count)));
+    }
+    lines.extend([Text::default(), walk.lines(CykStep::Verdict, charset).swap_remove(0)]);
+    lines
+}
+
+fn section(title: &str, lines: Vec<Text>) -> impl Iterator<Item = Text> {
+    titled(Text::words(title), lines)
+}
+
+fn titled(title: Text, lines: Vec<Text>) -> impl Iterator<Item = Text> {
+    [Text::default(), title].into_iter().chain(lines.into_iter().map(|line| Text::sign("  ").then(line)))
+}
+
+pub fn plain_lines(lines: &[Text], charset: Charset) -> String {
+    lines.iter().map(|line| line.plain(charset).trim_end().to_owned() + "\n").collect()
+}

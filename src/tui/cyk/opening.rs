@@ -1,0 +1,137 @@
+//! The way to a table: asking for a word, and the wait while it is worked out.
+
+use std::collections::BTreeSet;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::CykScreen;
+use crate::engine::Halt;
+use crate::engine::language::{Cyk, first_words, names};
+use crate::explain::Voice;
+use crate::explain::language::word_set;
+use crate::grammar::Grammar;
+use crate::notation::{self, Charset};
+use crate::tui::dialog::Prompt;
+use crate::tui::keys::KeyHelp;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::theme::Theme;
+use crate::tui::working::Working;
+
+/// A word this long fills a table that is worth stepping through and still fits a small window.
+const GOOD_LENGTH: usize = 5;
+const WORDS_CONSIDERED: usize = 64;
+const WORDS_HINTED: usize = 4;
+
+/// Shows nothing of its own, and gives way to the [`CykScreen`].
+pub struct CykOpening {
+    name: String,
+    grammar: Grammar,
+    /// The word as text, once there is one.
+    typed: Option<String>,
+    asks: bool,
+    hand_over: fn(CykScreen) -> Next,
+}
+
+struct Typed(String);
+
+impl CykOpening {
+    /// Asks for a word, and suggests one of the language.
+    pub fn asking(name: impl Into<String>, grammar: Grammar) -> Self {
+        Self { name: name.into(), grammar, typed: None, asks: true, hand_over: Next::replace }
+    }
+
+    /// `word` is text, as a user would type it.
+    pub fn on_word(name: impl Into<String>, grammar: Grammar, word: impl Into<String>) -> Self {
+        Self { typed: Some(word.into()), asks: false, ..Self::asking(name, grammar) }
+    }
+
+    /// Asks for another word, and hands the new screen to the old one.
+    pub(super) fn instead_of(old: &CykScreen) -> Self {
+        let Cyk { grammar, word, .. } = &old.walk.cyk;
+        Self {
+            typed: Some(as_typed(grammar, word)),
+            hand_over: Next::reply,
+            ..Self::asking(&old.name, grammar.clone())
+        }
+    }
+
+    fn prompt(&self, charset: Charset) -> Prompt {
+        let hint = match first_words(&self.grammar, WORDS_HINTED) {
+            first if first.words.is_empty() => String::new(),
+            first => {
+                format!(" Its first words are {}.", word_set(Voice::new(self.grammar.pool()), &first).plain(charset))
+            }
+        };
+        Prompt::new("CYK: which word?", |typed, _| Ok(Next::reply(Typed(typed.to_owned()))))
+            .initial(self.typed.clone().unwrap_or_else(|| suggestion(&self.grammar)))
+            .hint(format!("Any word, in the language or not; none for ε. Ctrl-U clears.{hint}"))
+            .with_epsilon()
+    }
+
+    fn work(&mut self, typed: String, context: &Context) -> Next {
+        let (name, grammar) = (self.name.clone(), self.grammar.clone());
+        let word = notation::split_word(&grammar, &typed);
+        self.typed = Some(typed);
+        Working::on("Filling the table", context, move |watch| {
+            Cyk::run(&grammar, word, watch).map(|cyk| CykScreen::new(name, cyk))
+        })
+    }
+
+    fn refuse(&self, halt: &Halt, context: &mut Context) -> Next {
+        let message = format!("No table: that is {halt}.");
+        if !self.asks {
+            context.warn(message);
+            return Next::Pop;
+        }
+        let mut prompt = self.prompt(context.theme.charset);
+        prompt.show_error(message);
+        Next::push(prompt)
+    }
+}
+
+/// Of the first words, one of a good length with many different terminals.
+fn suggestion(grammar: &Grammar) -> String {
+    let words = first_words(grammar, WORDS_CONSIDERED).words;
+    let best = words.iter().min_by_key(|word| {
+        (word.len().abs_diff(GOOD_LENGTH), word.len(), std::cmp::Reverse(BTreeSet::from_iter(*word).len()))
+    });
+    best.map_or_else(String::new, |word| as_typed(grammar, &names(grammar.pool(), word)))
+}
+
+/// The plainest text that splits back into `word`.
+fn as_typed(grammar: &Grammar, word: &[impl AsRef<str>]) -> String {
+    let word: Vec<&str> = word.iter().map(AsRef::as_ref).collect();
+    let quoted: Vec<String> = word.iter().map(|name| format!("\"{name}\"")).collect();
+    let is_lettered = word.iter().all(|name| name.chars().count() == 1);
+    let mut spellings = is_lettered.then(|| word.concat()).into_iter().chain([word.join(" "), quoted.join(" ")]);
+    spellings.find(|typed| notation::split_word(grammar, typed) == word).unwrap_or_else(|| word.join(" "))
+}
+
+impl Screen for CykOpening {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        match input {
+            Input::Opened if self.asks => Next::push(self.prompt(context.theme.charset)),
+            Input::Opened => self.work(self.typed.clone().unwrap_or_default(), context),
+            Input::Reply(reply) => match reply.downcast::<Typed>() {
+                Ok(typed) => self.work(typed.0, context),
+                Err(reply) => match reply.downcast::<Result<CykScreen, Halt>>().map(|done| *done) {
+                    Ok(Ok(screen)) => (self.hand_over)(screen),
+                    Ok(Err(halt)) => self.refuse(&halt, context),
+                    Err(_) => Next::Pop,
+                },
+            },
+            _ => Next::Pop,
+        }
+    }
+
+    fn draw(&self, _: &mut Frame<'_>, _: Rect, _: Theme) {}
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        Vec::new()
+    }
+
+    fn is_overlay(&self) -> bool {
+        true
+    }
+}

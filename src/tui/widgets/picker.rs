@@ -1,0 +1,122 @@
+//! Picking the members of a set from a row of choices, or saying that it has none.
+
+use std::collections::BTreeSet;
+
+use crossterm::event::KeyEvent;
+use ratatui::text::Line;
+
+use super::wrap::{beside, clip};
+use crate::explain::Text;
+use crate::notation::Charset;
+use crate::tui::keys::{self, Binding, Key};
+use crate::tui::theme::{Theme, Tone};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pick {
+    Previous,
+    Following,
+    Toggle,
+}
+
+pub const PICK_KEYS: &[Binding<Pick>] = &[
+    Binding::new(&[(Key::Left, Pick::Previous), (Key::Right, Pick::Following)], "Move among the choices")
+        .on_bar("←→", "move"),
+    Binding::new(&[(Key::Char(' '), Pick::Toggle)], "Tick or untick the choice; so does typing a variable's capital")
+        .on_bar("Space", "tick"),
+];
+
+pub struct Picker {
+    choices: Vec<Text>,
+    /// The place after the last choice stands for "nothing", here and in `ticked`.
+    cursor: usize,
+    ticked: BTreeSet<usize>,
+}
+
+impl Picker {
+    pub fn new(choices: Vec<Text>) -> Self {
+        Self { choices, cursor: 0, ticked: BTreeSet::new() }
+    }
+
+    /// The places of the ticked choices, which is empty for "nothing". `None` until something is ticked.
+    pub fn picked(&self) -> Option<Vec<usize>> {
+        (!self.ticked.is_empty()).then(|| self.ticked.range(..self.choices.len()).copied().collect())
+    }
+
+    /// Says whether the key was the picker's.
+    pub fn press(&mut self, key: KeyEvent) -> bool {
+        let count = self.choices.len() + 1;
+        match (keys::action(PICK_KEYS, key), Key::of(key)) {
+            (Some(Pick::Previous), _) => self.cursor = (self.cursor + count - 1) % count,
+            (Some(Pick::Following), _) => self.cursor = (self.cursor + 1) % count,
+            (Some(Pick::Toggle), _) => self.toggle(),
+            (None, Some(Key::Char(capital))) if capital.is_uppercase() => self.seek(capital),
+            _ => return false,
+        }
+        true
+    }
+
+    fn toggle(&mut self) {
+        let nothing = self.choices.len();
+        if !self.ticked.remove(&self.cursor) {
+            self.ticked.retain(|&ticked| self.cursor != nothing && ticked != nothing);
+            self.ticked.insert(self.cursor);
+        }
+    }
+
+    /// Ticks the choice that the capital names, or else moves to the next that begins with it.
+    fn seek(&mut self, capital: char) {
+        let names: Vec<String> = self.choices.iter().map(|choice| choice.plain(Charset::Unicode)).collect();
+        if let Some(named) = names.iter().position(|name| name.chars().eq([capital])) {
+            self.cursor = named;
+            return self.toggle();
+        }
+        let mut onwards = (self.cursor + 1..names.len()).chain(0..names.len());
+        self.cursor = onwards.find(|&at| names[at].starts_with(capital)).unwrap_or(self.cursor);
+    }
+
+    /// The choices in lines of `width`, and which line has the cursor.
+    pub fn lines(&self, width: usize, theme: Theme) -> (Vec<Line<'static>>, usize) {
+        let (mut lines, mut cursor_line) = (vec![Line::default()], 0);
+        for (at, choice) in self.choices.iter().chain([&Text::words("nothing")]).enumerate() {
+            let tick = if self.ticked.contains(&at) { "[x] " } else { "[ ] " };
+            let (sign, label) = match at == self.cursor {
+                true => ("▶", beside([theme.plain(tick, Tone::Selected), theme.line_in(choice, Tone::Selected)])),
+                false => (" ", beside([theme.plain(tick, Tone::Plain), theme.line(choice)])),
+            };
+            let label = clip(beside([theme.plain(sign, Tone::Accent), label]), width, theme);
+            match lines.pop().unwrap_or_default() {
+                line if line.width() == 0 => lines.push(label),
+                line if line.width() + 1 + label.width() <= width => lines.push(beside([line, " ".into(), label])),
+                line => lines.extend([line, label]),
+            }
+            if at == self.cursor {
+                cursor_line = lines.len() - 1;
+            }
+        }
+        (lines, cursor_line)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn picked_after(keys: &[Key]) -> Option<Vec<usize>> {
+        let mut picker = Picker::new(["A", "B1", "B2"].map(Text::words).into());
+        assert!(keys.iter().all(|key| picker.press(key.event())));
+        picker.picked()
+    }
+
+    #[test]
+    fn nothing_excludes_the_other_choices() {
+        let space = Key::Char(' ');
+        assert_eq!(picked_after(&[space, space]), None);
+        assert_eq!(picked_after(&[space, Key::Left, space]), Some(vec![]));
+        assert_eq!(picked_after(&[Key::Left, space, Key::Left, space]), Some(vec![2]));
+    }
+
+    #[test]
+    fn a_capital_ticks_its_variable_or_moves_to_the_next_like_it() {
+        assert_eq!(picked_after(&['A', 'B', 'B', ' '].map(Key::Char)), Some(vec![0, 2]));
+    }
+}
