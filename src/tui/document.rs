@@ -84,8 +84,11 @@ impl Document {
         if notation::is_jflap(&self.text)
             && let Ok(reading) = notation::read(&self.text, &self.hints, limits)
         {
-            self.text = notation::write(&reading.grammar, charset);
-            self.saved = self.text.as_str().into();
+            let rules = notation::write(&reading.grammar, charset);
+            if !self.has_unsaved_edits() {
+                self.saved = rules.as_str().into();
+            }
+            self.text = rules;
         }
     }
 

@@ -152,6 +152,7 @@ fn written_rules(text: &str) -> Vec<WrittenRule> {
     let mut end = 0;
     let rule = |part| {
         let Part::Row(mut rule) = part else { return None };
+        (!rule.left.is_empty()).then_some(())?;
         for blank in rule.alternatives.iter_mut().filter(|range| text[range.end..].starts_with(' ')) {
             if blank.start == blank.end {
                 *blank = blank.end + 1..blank.end + 1;
