@@ -15,13 +15,25 @@ pub struct Field {
     text: String,
     /// In bytes.
     cursor: usize,
+    /// Where a suggestion begins. It runs to the end, and typing takes its place.
+    suggested: Option<usize>,
 }
 
 impl Field {
     /// With the cursor at the end.
     pub fn new(text: impl Into<String>) -> Self {
         let text = text.into();
-        Self { cursor: text.len(), text }
+        Self { cursor: text.len(), text, suggested: None }
+    }
+
+    /// `kept`, and then a `suggestion` that typing replaces and any other key accepts.
+    pub fn suggesting(kept: &str, suggestion: &str) -> Self {
+        Self { suggested: (!suggestion.is_empty()).then_some(kept.len()), ..Self::new([kept, suggestion].concat()) }
+    }
+
+    /// The text without a suggestion.
+    pub fn settled(&self) -> &str {
+        &self.text[..self.suggested.unwrap_or(self.text.len())]
     }
 
     pub fn text(&self) -> &str {
@@ -35,12 +47,13 @@ impl Field {
 
     /// `byte` is the start of a character of the text, or its length.
     pub fn move_to(&mut self, byte: usize) {
-        self.cursor = byte;
+        (self.cursor, self.suggested) = (byte, None);
     }
 
     /// Line ends and tabs become spaces.
     pub fn insert(&mut self, text: &str) {
         let text = printable(text.trim_end_matches('\n'));
+        self.delete_back_to(self.suggested.unwrap_or(self.cursor));
         self.text.insert_str(self.cursor, &text);
         self.cursor += text.len();
     }
@@ -57,7 +70,7 @@ impl Field {
             Some(Key::Home) => self.cursor = 0,
             Some(Key::End) => self.cursor = self.text.len(),
             // Some terminals send Ctrl-H for Backspace.
-            Some(Key::Backspace | Key::Ctrl('h')) => self.delete_back_to(previous),
+            Some(Key::Backspace | Key::Ctrl('h')) => self.delete_back_to(self.suggested.unwrap_or(previous)),
             Some(Key::Delete) => self.text.replace_range(self.cursor..next, ""),
             Some(Key::Ctrl('u')) => self.delete_back_to(0),
             Some(Key::Ctrl('w')) => {
@@ -66,12 +79,13 @@ impl Field {
             }
             _ => return false,
         }
+        self.suggested = None;
         true
     }
 
     fn delete_back_to(&mut self, start: usize) {
         self.text.replace_range(start..self.cursor, "");
-        self.cursor = start;
+        self.move_to(start);
     }
 
     /// The part around the cursor that fits `width`.
@@ -86,9 +100,11 @@ impl Field {
             used <= width
         });
         let start = fitting.last().map_or(before.len(), |(start, _)| start);
+        let suggested = self.settled().len().clamp(start, before.len());
         let spans = [
             if start > 0 { cut } else { Span::default() },
-            Span::raw(printable(&before[start..])),
+            Span::raw(printable(&before[start..suggested])),
+            Span::styled(printable(&before[suggested..]), theme.style(Tone::Selected)),
             Span::styled(printable(under), theme.style(Tone::Selected)),
             Span::raw(printable(&rest.take(width).collect::<String>())),
         ];

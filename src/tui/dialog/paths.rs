@@ -13,6 +13,11 @@ pub fn resolve(typed: &str) -> PathBuf {
     }
 }
 
+/// The folder with its last separator, and the name.
+pub fn split(typed: &str) -> (&str, &str) {
+    typed.split_at(typed.rfind(is_separator).map_or(0, |separator| separator + 1))
+}
+
 /// The entries of a folder that a half-typed path could go on to name.
 #[derive(Default)]
 pub struct Candidates {
@@ -24,7 +29,7 @@ pub struct Candidates {
 
 impl Candidates {
     pub fn of(typed: &str) -> Self {
-        let (folder, begun) = typed.split_at(typed.rfind(is_separator).map_or(0, |separator| separator + 1));
+        let (folder, begun) = split(typed);
         let entries = std::fs::read_dir(if folder.is_empty() { ".".into() } else { resolve(folder) });
         let name_of = |entry: std::fs::DirEntry| {
             let name = entry.file_name().into_string().ok()?;

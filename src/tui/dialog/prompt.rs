@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use super::field::Field;
 use super::paths::{self, Candidates};
 use super::{draw_box, inner_width};
-use crate::explain::printable;
+use crate::explain::{printable, transliterate};
 use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::{Theme, Tone};
@@ -85,6 +85,14 @@ impl Prompt {
         self
     }
 
+    /// Like [`Self::initial`], but typing replaces the text, or of a path the file's name.
+    pub fn suggesting(mut self, text: &str) -> Self {
+        let (kept, suggestion) = if matches!(self.kind, Kind::Path { .. }) { paths::split(text) } else { ("", text) };
+        self.field = Field::suggesting(kept, suggestion);
+        self.edited();
+        self
+    }
+
     pub fn hint(self, hint: impl Into<String>) -> Self {
         Self { hint: hint.into(), ..self }
     }
@@ -109,11 +117,15 @@ impl Prompt {
     fn edited(&mut self) {
         self.error = None;
         if let Kind::Path { .. } = self.kind {
-            self.kind = Kind::Path { candidates: Candidates::of(self.field.text()), picked: None };
+            self.kind = Kind::Path { candidates: Candidates::of(self.field.settled()), picked: None };
         }
     }
 
     fn insert(&mut self, text: &str) {
+        // A whole path takes the place of the folder too.
+        if self.field.settled() != self.field.text() && paths::resolve(text).has_root() {
+            self.field = Field::default();
+        }
         self.field.insert(text);
         self.edited();
     }
@@ -181,9 +193,10 @@ impl Screen for Prompt {
             Input::Key(key) => match keys::action(KEYS, key).filter(|&action| self.offers(action)) {
                 Some(Action::Accept) => return self.submit(context),
                 Some(Action::Cancel) => return Next::Pop,
-                Some(Action::Epsilon) => self.insert("ε"),
+                Some(Action::Epsilon) => self.insert(&transliterate("ε", context.theme.charset)),
                 Some(Action::Complete) => self.complete(),
                 Some(action @ (Action::Previous | Action::Following)) => self.pick(action == Action::Following),
+                None if let Some(Key::Char(typed)) = Key::of(key) => self.insert(&typed.to_string()),
                 None if self.field.press(key) => self.edited(),
                 None => return Next::Ignored,
             },

@@ -37,7 +37,7 @@ impl SaveFile {
     ) -> Self {
         let folder = std::env::current_dir().map(|folder| format!("In {}", folder.display())).unwrap_or_default();
         let prompt = Prompt::path(title, |path, _| Ok(Next::reply(path.to_owned())));
-        Self { prompt: prompt.initial(suggested).hint(folder), write: Box::new(write) }
+        Self { prompt: prompt.suggesting(&suggested.into()).hint(folder), write: Box::new(write) }
     }
 
     /// Writes `bytes` atomically, says so, and replies with [`Saved`].

@@ -47,6 +47,16 @@ fn an_existing_file_is_overwritten_only_after_a_yes() {
 }
 
 #[test]
+fn typing_replaces_a_suggested_name_and_keeps_its_folder() {
+    let (folder, prefix) = folder_with(&["notes.txt"]);
+    let suggested = prefix + "out.txt";
+    Driver::new(SaveFile::bytes("Export", &suggested, "")).shows("notes.txt").type_text("mine.txt\n");
+    Driver::new(SaveFile::bytes("Export", &suggested, "")).press(&[Key::End]).type_text("2\n");
+    Driver::new(SaveFile::bytes("Export", &suggested, "")).type_text(&format!("{suggested}3\n"));
+    assert!(["mine.txt", "out.txt2", "out.txt3"].iter().all(|name| folder.path().join(name).exists()));
+}
+
+#[test]
 fn a_failed_write_says_why_and_lets_another_path_be_tried() {
     let (folder, prefix) = folder_with(&[]);
     let mut driver = Driver::new(SaveFile::bytes("Export", prefix + "gone/out.txt", "new"));

@@ -44,7 +44,7 @@ pub const KEYS: &[Binding<Action>] = &[
     Binding::new(&[(Key::Ctrl('b'), Action::ToText), (Key::F(5), Action::ToText)], "Switch back to the text")
         .on_bar("Ctrl-B", "text"),
     Binding::new(&[(Key::Ctrl('z'), Action::Undo)], "Undo").on_bar("Ctrl-Z", "undo"),
-    Binding::new(&[(Key::Ctrl('y'), Action::Redo)], "Redo").on_bar("Ctrl-Y", "redo"),
+    Binding::new(&[(Key::Ctrl('y'), Action::Redo)], "Redo"),
     Binding::new(&[(Key::Ctrl('e'), Action::Epsilon), (Key::Alt('e'), Action::Epsilon)], "Type ε; eps does as well"),
     Binding::new(&[(Key::Ctrl('g'), Action::Arrow), (Key::Alt('g'), Action::Arrow)], "Type →; -> does as well"),
     Binding::new(&[(Key::Ctrl('n'), Action::NextProblem)], "Go to the next error or note"),

@@ -38,8 +38,9 @@ pub enum Action {
 pub const KEYS: &[Binding<Action>] = &[
     Binding::new(&[(Key::Esc, Action::Finish)], "Step through this grammar").on_bar("Esc", "step through"),
     Binding::new(&[(Key::Ctrl('s'), Action::Save)], "Save").on_bar("Ctrl-S", "save"),
-    Binding::new(&[(Key::F(12), Action::SaveAs), (Key::Alt('s'), Action::SaveAs)], "Save as; a .jff name is for JFLAP"),
-    Binding::new(&[(Key::Ctrl('o'), Action::Open)], "Open a file"),
+    Binding::new(&[(Key::Ctrl('o'), Action::Open)], "Open a file").on_bar("Ctrl-O", "open"),
+    Binding::new(&[(Key::F(12), Action::SaveAs), (Key::Alt('s'), Action::SaveAs)], "Save as; a .jff name is for JFLAP")
+        .on_bar("F12", "save as"),
     Binding::new(&[(Key::Ctrl('f'), Action::Find)], "Find text"),
 ];
 
@@ -151,7 +152,7 @@ impl Editor {
             Action::Open => Next::push(ask_for_file(|document| Next::reply(Answer::Loaded(document)))),
             Action::Find => {
                 let prompt = Prompt::new("Find", |text, _| Ok(Next::reply(Answer::Find(text.to_owned()))));
-                Next::push(prompt.initial(&self.sought).hint("Enter goes to the next place").with_epsilon())
+                Next::push(prompt.suggesting(&self.sought).hint("Enter goes to the next place").with_epsilon())
             }
         }
     }
@@ -262,7 +263,10 @@ impl Screen for Editor {
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
-        [keys::describe(KEYS), self.input.keys()].concat()
+        let (foremost, others) = KEYS.split_at(2);
+        let mut all = [keys::describe(foremost), self.input.keys(), keys::describe(others)].concat();
+        all.sort_by_key(|key| key.bar.is_none());
+        all
     }
 
     fn legend(&self) -> &'static [(&'static str, &'static str)] {

@@ -130,7 +130,7 @@ fn find_goes_round_the_text() {
     driver.press(&[Key::Ctrl('f')]).type_text("b\n").shows("line 1, column 8");
     driver.press(&[Key::Ctrl('f'), Key::Enter]).shows("line 2, column 7");
     driver.press(&[Key::Ctrl('f'), Key::Enter]).shows("line 1, column 8");
-    driver.press(&[Key::Ctrl('f')]).type_text("z\n").shows("bz is not in the text");
+    driver.press(&[Key::Ctrl('f')]).type_text("z\n").shows("z is not in the text");
 }
 
 #[test]
