@@ -48,14 +48,27 @@ enum Run {
     Erasing,
 }
 
+/// How many lines at the top and at the bottom of the text a change left as they were.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Untouched {
+    pub above: usize,
+    pub below: usize,
+}
+
+/// What one undo takes back.
+struct Step {
+    /// How many of the crate's edits it is.
+    edits: usize,
+    untouched: Untouched,
+}
+
 pub struct Buffer {
     area: TextArea<'static>,
     anchor: Option<Spot>,
     /// The column to return to after passing shorter lines.
     goal: Option<usize>,
-    /// How many of the crate's edits make each of our undo steps.
-    done: Vec<usize>,
-    undone: Vec<usize>,
+    done: Vec<Step>,
+    undone: Vec<Step>,
     run: Option<Run>,
     revision: u64,
 }
@@ -166,34 +179,41 @@ impl Buffer {
         };
         let adjoins = range.start == self.cursor() || range.end == self.cursor();
         let joins = run.is_some() && run == self.run && adjoins && text != " ";
+        let untouched = Untouched { above: range.start.row, below: self.lines().len() - 1 - range.end.row };
         self.jump(range.start);
         let edits = usize::from(self.area.delete_str(removed)) + usize::from(self.area.insert_str(text));
         match self.done.last_mut() {
             _ if edits == 0 => return,
-            Some(step) if joins => *step += edits,
-            _ => self.done.push(edits),
+            Some(Step { edits: earlier, untouched: Untouched { above, below } }) if joins => {
+                (*earlier, *above, *below) =
+                    (*earlier + edits, untouched.above.min(*above), untouched.below.min(*below));
+            }
+            _ => self.done.push(Step { edits, untouched }),
         }
         self.undone.clear();
         self.run = run;
         self.revision += 1;
     }
 
-    /// Whether there was anything to undo.
-    pub fn undo(&mut self) -> bool {
-        self.done.pop().map(|edits| self.replay(edits, TextArea::undo)).map(|edits| self.undone.push(edits)).is_some()
+    /// `None` if there is nothing to undo.
+    pub fn undo(&mut self) -> Option<Untouched> {
+        let step = self.done.pop()?;
+        self.replay(step.edits, TextArea::undo);
+        Some(self.undone.push_mut(step).untouched)
     }
 
-    pub fn redo(&mut self) -> bool {
-        self.undone.pop().map(|edits| self.replay(edits, TextArea::redo)).map(|edits| self.done.push(edits)).is_some()
+    pub fn redo(&mut self) -> Option<Untouched> {
+        let step = self.undone.pop()?;
+        self.replay(step.edits, TextArea::redo);
+        Some(self.done.push_mut(step).untouched)
     }
 
-    fn replay(&mut self, edits: usize, step: fn(&mut TextArea<'static>) -> bool) -> usize {
+    fn replay(&mut self, edits: usize, step: fn(&mut TextArea<'static>) -> bool) {
         for _ in 0..edits {
             step(&mut self.area);
         }
         self.jump(self.cursor());
         self.revision += 1;
-        edits
     }
 
     fn end_of(&self, row: usize) -> Spot {

@@ -9,8 +9,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::buffer::{Buffer, Spot, offset};
-use super::builder::{self, Builder};
-use super::builder_view::BuilderView;
+use super::builder::{self, Builder, BuilderView};
 use super::live::Live;
 use super::reading_view::{self, FIRST_OFFER_KEY, ReadingView};
 use super::text_keys;
@@ -193,9 +192,10 @@ impl GrammarInput {
                 None => self.builder = Some(Builder::over(&self.buffer, context.theme.charset)),
             },
             Some(action @ (Action::Undo | Action::Redo)) => {
-                let has_changed = if action == Action::Undo { self.buffer.undo() } else { self.buffer.redo() };
-                if has_changed && self.builder.is_some() {
-                    self.builder = Some(Builder::over(&self.buffer, context.theme.charset));
+                let lines = self.buffer.lines().len();
+                let change = if action == Action::Undo { self.buffer.undo() } else { self.buffer.redo() };
+                if let Some((builder, untouched)) = self.builder.as_mut().zip(change) {
+                    builder.catch_up(&self.buffer, lines, untouched);
                 }
             }
             Some(Action::Epsilon) => self.insert(&spelled("ε")),

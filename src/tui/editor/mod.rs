@@ -6,12 +6,10 @@
 mod analysis;
 mod buffer;
 mod builder;
-mod builder_view;
 mod input;
 mod live;
 mod opening;
 mod reading_view;
-mod rows;
 mod saving;
 mod screen;
 #[cfg(test)]

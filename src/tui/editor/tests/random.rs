@@ -9,7 +9,7 @@ use crate::notation::Charset;
 use crate::tui::dialog::{Choice, Prompt};
 use crate::tui::editor::buffer::Buffer;
 use crate::tui::editor::builder::Builder;
-use crate::tui::editor::rows::{Row, rows_of};
+use crate::tui::editor::builder::rows::{Row, rows_of};
 
 const PIECES: &[&str] = &[
     "S",
@@ -167,7 +167,12 @@ fn the_form_and_the_text_never_differ() {
         let mut buffer = Buffer::new(&dice.text(30));
         let mut builder = Builder::over(&buffer, Charset::Unicode);
         for _ in 0..60 {
+            let lines = buffer.lines().len();
             match dice.input() {
+                Input::Key(key) if let Some(Key::Ctrl(letter @ ('z' | 'y'))) = Key::of(key) => {
+                    let change = if letter == 'z' { buffer.undo() } else { buffer.redo() };
+                    change.into_iter().for_each(|untouched| builder.cut_again(&buffer, lines, untouched));
+                }
                 Input::Key(key) => drop(builder.press(key, &mut buffer, 5)),
                 _ => builder.paste(&dice.text(5), &mut buffer),
             }

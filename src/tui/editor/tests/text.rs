@@ -111,7 +111,7 @@ fn places_past_sixteen_bits_are_reached() {
     buffer.select(Spot::default()..Spot { row: usize::MAX, column: 0 });
     buffer.insert("x");
     assert_eq!(buffer.text(), "x");
-    assert!(buffer.undo() && buffer.text() == whole && !buffer.undo());
+    assert!(buffer.undo().is_some() && buffer.text() == whole && buffer.undo().is_none());
 }
 
 #[test]

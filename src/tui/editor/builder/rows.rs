@@ -61,6 +61,10 @@ impl Row {
         self.tail.ends_with('\n')
     }
 
+    pub fn line_ends(&self) -> usize {
+        self.text().matches('\n').count()
+    }
+
     /// What the text has between the cell before `index` and that cell.
     pub fn joint(&self, index: usize) -> [&str; 3] {
         let Cell { before, arrow_again, .. } = &self.cells[index];
@@ -111,11 +115,21 @@ pub fn comment_in(joint: &str) -> &str {
 pub fn rows_of(text: &str, charset: Charset) -> (Vec<Row>, Manner) {
     let rules = written_rules(text);
     let manner = Manner::of(text, &rules, charset);
+    (cut(text, &rules, &manner), manner)
+}
+
+/// The rows of some whole lines from a text that is written in `manner`.
+pub fn rows_of_part(text: &str, manner: &Manner) -> Vec<Row> {
+    cut(text, &written_rules(text), manner)
+}
+
+/// After a last line end comes a blank row, for the empty line that follows it.
+fn cut(text: &str, rules: &[WrittenRule], manner: &Manner) -> Vec<Row> {
     let line_end = |from: usize| text[from..].find('\n').map_or(text.len(), |end| from + end + 1);
     let (mut rows, mut rules, mut at) = (Vec::new(), rules.iter().peekable(), 0);
     while at < text.len() {
         let Some(rule) = rules.next_if(|rule| rule.left.start < line_end(at)) else {
-            rows.push(other_line(&text[at..line_end(at)], &manner));
+            rows.push(other_line(&text[at..line_end(at)], manner));
             at = line_end(at);
             continue;
         };
@@ -142,9 +156,9 @@ pub fn rows_of(text: &str, charset: Charset) -> (Vec<Row>, Manner) {
         at = end;
     }
     if rows.last().is_none_or(Row::ends_line) {
-        rows.push(Row::blank(&manner, ""));
+        rows.push(Row::blank(manner, ""));
     }
-    (rows, manner)
+    rows
 }
 
 /// The rules of the outline. A blank alternative is moved past the space after its arrow or bar, where one would type it.

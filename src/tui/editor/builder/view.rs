@@ -7,11 +7,12 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::analysis::Analysis;
-use super::buffer::{Buffer, Spot};
-use super::builder::Builder;
+use super::Builder;
 use super::rows::comment_in;
-use super::text_view::visible;
+use crate::explain::printable;
+use crate::tui::editor::analysis::Analysis;
+use crate::tui::editor::buffer::{Buffer, Spot};
+use crate::tui::editor::text_view::visible;
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{beside, clip, more_signs};
 
@@ -114,7 +115,7 @@ impl Form<'_> {
     }
 
     fn remark(&self, comment: &str, indent: usize) -> Line<'static> {
-        let comment = Line::styled(format!(" {}", crate::explain::printable(comment)), self.theme.style(Tone::Faint));
+        let comment = Line::styled(format!(" {}", printable(comment)), self.theme.style(Tone::Faint));
         beside([clip(comment, (self.width + 1).saturating_sub(indent), self.theme)])
     }
 

@@ -1,11 +1,15 @@
 //! The rule builder: a form over the text. Each change to a row is made to the text at once, and to nothing else in it.
 
-use std::ops::Range;
+mod edits;
+pub mod rows;
+mod view;
+
+pub use view::BuilderView;
 
 use crossterm::event::KeyEvent;
 
+use self::rows::{Manner, Row, rows_of};
 use super::buffer::{Buffer, Spot, offset};
-use super::rows::{Cell, Manner, Row, rows_of};
 use crate::notation::Charset;
 use crate::tui::dialog::Field;
 use crate::tui::keys::{self, Binding, Key};
@@ -60,12 +64,12 @@ impl Builder {
 
     /// Where in the text a row begins. The cost grows with its distance from the current row.
     pub fn start_of(&self, row: usize) -> Spot {
-        let lines = |rows: &[Row]| rows.iter().map(|row| row.text().matches('\n').count()).sum::<usize>();
+        let lines = |rows: &[Row]| rows.iter().map(Row::line_ends).sum::<usize>();
         let line = match row < self.row {
             true => self.line - lines(&self.rows[row..self.row]),
             false => self.line + lines(&self.rows[self.row..row]),
         };
-        let first = self.rows[..row].iter().rposition(Row::ends_line).map_or(0, |above| above + 1);
+        let first = self.first_of_line(row);
         let column = self.rows[first..row].iter().fold(Spot::default(), |spot, row| spot.after(&row.text())).column;
         Spot { row: line, column }
     }
@@ -75,7 +79,10 @@ impl Builder {
     }
 
     pub fn go_to(&mut self, spot: Spot) {
-        let (mut row, mut start) = (0, Spot::default());
+        while spot < self.start_of(self.row) {
+            (self.line, self.row) = (self.start_of(self.row - 1).row, self.row - 1);
+        }
+        let (mut row, mut start) = (self.row, self.start_of(self.row));
         while let next = start.after(&self.rows[row].text())
             && row + 1 < self.rows.len()
             && next <= spot
@@ -128,43 +135,6 @@ impl Builder {
         true
     }
 
-    /// Whole rules become rows of their own, and anything else goes into the current box.
-    pub fn paste(&mut self, text: &str, buffer: &mut Buffer) {
-        let pasted = text.trim_end_matches('\n');
-        let has_rule =
-            self.cell == 0 && rows_of(pasted, self.charset).0.iter().any(|row| row.is_rule() && !row.is_blank());
-        if has_rule || pasted.contains('\n') {
-            let last = self.last_of_line();
-            let end = self.start_of(last).after(self.rows[last].text().trim_end_matches('\n'));
-            buffer.replace(end..end, &format!("{}{pasted}", if self.rows[last].is_blank() { "" } else { "\n" }));
-        } else {
-            self.insert(pasted, buffer);
-            if !pasted.contains('|') {
-                return;
-            }
-            buffer.jump(self.cursor());
-        }
-        *self = Self::over(buffer, self.charset);
-    }
-
-    fn insert(&mut self, text: &str, buffer: &mut Buffer) {
-        self.field.insert(text);
-        self.store(buffer);
-    }
-
-    /// An arrow typed after a variable, out of habit, moves on to its first alternative.
-    fn store(&mut self, buffer: &mut Buffer) {
-        let (row, cell, typed) = (self.row, self.cell, self.field.text().to_owned());
-        let is_left = cell == 0 && self.rows[row].is_rule();
-        let variable = ["->", "→", "::="].iter().find_map(|arrow| typed.strip_suffix(arrow)).filter(|_| is_left);
-        self.change(row..row + 1, buffer, |rows| {
-            rows[row].cells[cell].text = variable.map_or(&*typed, str::trim).into()
-        });
-        if variable.is_some() {
-            self.enter(row, 1);
-        }
-    }
-
     /// Puts the cursor at the end of a box.
     fn enter(&mut self, row: usize, cell: usize) {
         self.line = self.start_of(row).row;
@@ -193,112 +163,13 @@ impl Builder {
         self.field.move_to(0);
     }
 
-    fn erase_back(&mut self, buffer: &mut Buffer) {
-        let row = &self.rows[self.row];
-        if row.is_blank() && self.cell == 0 && self.row > 0 && row.text().trim().is_empty() {
-            let above = self.row - 1;
-            self.remove_row(buffer);
-            self.enter(above, usize::MAX);
-        } else if self.cell > 0 && row.cells.len() > 2 && self.field.text().is_empty() {
-            self.remove_alternative(buffer);
-        } else {
-            self.step_back();
-        }
-    }
-
-    /// The text after the cursor moves to the new box.
-    fn add_alternative(&mut self, buffer: &mut Buffer) {
-        let (row, cell, (before, after)) = (self.row, self.cell, self.field.halves());
-        let (kept, added) = (before.trim_end().to_owned(), Cell::new(&self.manner.bar, after.trim_start()));
-        self.change(row..row + 1, buffer, |rows| {
-            rows[row].cells[cell].text = kept;
-            rows[row].cells.insert(cell + 1, added);
-        });
-        self.enter(row, cell + 1);
-        self.field.move_to(0);
-    }
-
-    /// A variable's only alternative is emptied instead.
-    fn remove_alternative(&mut self, buffer: &mut Buffer) {
-        let (row, cell) = (self.row, self.cell);
-        self.change(row..row + 1, buffer, |rows| match rows[row].cells.len() {
-            2 => rows[row].cells[cell].text.clear(),
-            _ => rows[row].remove_alternative(cell),
-        });
-        self.enter(row, (cell - 1).max(1));
-    }
-
-    /// A last box that was added and never filled in would be read as ε.
-    fn drop_unfilled_box(&mut self, buffer: &mut Buffer) {
-        if self.cell > 1 && self.cell + 1 == self.rows[self.row].cells.len() && self.field.text().is_empty() {
-            self.remove_alternative(buffer);
-        }
-    }
-
-    fn leave_for_next_row(&mut self, buffer: &mut Buffer) {
-        if self.row + 1 == self.rows.len() {
-            return self.add_row(buffer);
-        }
-        self.drop_unfilled_box(buffer);
-        self.enter(self.row + 1, 0);
+    fn first_of_line(&self, row: usize) -> usize {
+        self.rows[..row].iter().rposition(Row::ends_line).map_or(0, |above| above + 1)
     }
 
     fn last_of_line(&self) -> usize {
         self.rows[self.row..].iter().position(Row::ends_line).map_or(self.rows.len() - 1, |later| self.row + later)
     }
-
-    fn add_row(&mut self, buffer: &mut Buffer) {
-        self.drop_unfilled_box(buffer);
-        let last = self.last_of_line();
-        let is_there_already = last + 2 == self.rows.len() && self.rows[last + 1].is_blank();
-        if !is_there_already {
-            let added = Row::blank(&self.manner, if self.rows[last].ends_line() { "\n" } else { "" });
-            self.change(last..last + 1, buffer, |rows| {
-                if !added.ends_line() {
-                    rows[last].tail.push('\n');
-                }
-                rows.insert(last + 1, added);
-            });
-        }
-        self.enter(last + 1, 0);
-    }
-
-    fn remove_row(&mut self, buffer: &mut Buffer) {
-        let (row, blank) = (self.row, Row::blank(&self.manner, ""));
-        let shares_line = row > 0 && !self.rows[row - 1].ends_line();
-        if row > 0 && (shares_line || row + 1 == self.rows.len()) {
-            // The row before takes over this row's place at the end of the line, or of the text.
-            self.enter(row - 1, 0);
-            self.change(row - 1..row + 1, buffer, |rows| {
-                let removed = rows.remove(row);
-                if shares_line {
-                    rows[row - 1].tail = removed.tail;
-                } else {
-                    rows[row - 1].tail.pop();
-                }
-            });
-        } else {
-            self.change(row..row + 1, buffer, |rows| drop(rows.splice(row..=row, (rows.len() == 1).then_some(blank))));
-        }
-        self.enter(self.row, 0);
-    }
-
-    /// Changes some rows, none of them before the current one, and rewrites just the characters that differ.
-    fn change(&mut self, range: Range<usize>, buffer: &mut Buffer, change: impl FnOnce(&mut Vec<Row>)) {
-        let text = |rows: &[Row]| rows.iter().map(Row::text).collect::<String>();
-        let (start, old) = (self.start_of(range.start), text(&self.rows[range.clone()]));
-        let later = self.rows.len() - range.end;
-        change(&mut self.rows);
-        let new = text(&self.rows[range.start..self.rows.len() - later]);
-        let head = shared_bytes(old.chars(), new.chars());
-        let foot = shared_bytes(old[head..].chars().rev(), new[head..].chars().rev());
-        let from = start.after(&old[..head]);
-        buffer.replace(from..from.after(&old[head..old.len() - foot]), &new[head..new.len() - foot]);
-    }
-}
-
-fn shared_bytes(first: impl Iterator<Item = char>, second: impl Iterator<Item = char>) -> usize {
-    first.zip(second).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
 }
 
 /// Whether a quoted terminal is open, so that a bar is part of it. A quote after a name is a prime.
