@@ -4,6 +4,8 @@
 
 mod grouped;
 mod limits;
+#[cfg(test)]
+pub mod mutation;
 mod pool;
 mod symbol;
 #[cfg(test)]

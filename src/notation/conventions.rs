@@ -24,7 +24,9 @@ pub enum Style {
 pub struct Conventions {
     pub style: Style,
     /// Every left side is one letter, with marks at most.
-    pub short_names: bool,
+    short_names: bool,
+    /// The user chose the style, so it has no exceptions.
+    hinted: bool,
     /// Every left side is in brackets, so bare text holds no variable.
     pub all_bracketed: bool,
     /// Some left side starts with a capital, so other words that do may be variables too.
@@ -48,8 +50,8 @@ pub fn quotes_terminals(vocabulary: &Vocabulary<'_>, hints: &Hints) -> bool {
 }
 
 /// Whether `word` is variables and letters run together, like `aSb` and unlike `She`.
-pub fn is_glued(word: &str, names: &Names) -> bool {
-    let is_variable = |atom| matches!(atom, Atom::Declared(symbol) if symbol.variable().is_some());
+fn is_glued(word: &str, names: &Names) -> bool {
+    let is_variable = |atom| matches!(atom, Atom::Declared(_, symbol) if symbol.variable().is_some());
     let has_inner_capital = || word.starts_with(|c: char| !c.is_uppercase()) && word.contains(char::is_uppercase);
     !is_wordlike(word) && !is_capital(word) && (names.letters(word).any(is_variable) || has_inner_capital())
 }
@@ -149,9 +151,50 @@ impl Conventions {
         Self {
             style,
             short_names,
+            hinted: hints.symbols.is_some(),
             all_bracketed: lefts.clone().all(|left| left.form == Form::Bracketed),
             capitalised: lefts.clone().any(|left| left.spelling.starts_with(char::is_uppercase)),
         }
+    }
+
+    /// Gives `add` each symbol of a bare piece.
+    pub fn split<'a>(self, names: &Names, entry: &Entry<'a>, mut add: impl FnMut(Atom<'a>)) {
+        let spelling = entry.spelling;
+        let mut add = |atom| match atom {
+            Atom::Variable(name) if self.all_bracketed && self.style != Style::Quoted => add(Atom::Terminal(name)),
+            _ => add(atom),
+        };
+        match (self.style, names.get(spelling)) {
+            (_, Some(symbol)) => add(Atom::Declared(spelling, symbol)),
+            (Style::Quoted, _) => names.beside_quotes(spelling).for_each(add),
+            // The word may yet be meant for ε, which its letters could not be.
+            _ if !entry.in_company && !self.hinted && epsilon::is_perhaps(spelling) => add(Atom::Terminal(spelling)),
+            (Style::Packed, _) => names.letters(spelling).for_each(add),
+            (Style::Spaced, _) => {
+                for word in names.words(spelling) {
+                    match names.get(word) {
+                        Some(symbol) => add(Atom::Declared(word, symbol)),
+                        None if self.is_packed(word, names) => names.letters(word).for_each(&mut add),
+                        None if self.looks_like_variable(word, entry) => add(Atom::Variable(word)),
+                        None => add(Atom::Terminal(word)),
+                    }
+                }
+            }
+        }
+    }
+
+    /// `TE'` or `aA`, among rules that are otherwise spaced.
+    fn is_packed(self, word: &str, names: &Names) -> bool {
+        let only_declared = || names.letters(word).all(|atom| matches!(atom, Atom::Declared(..)));
+        self.short_names && (only_declared() || (!self.hinted && is_glued(word, names)))
+    }
+
+    /// `B`, `VP` and the `Det` of `Det N`, but not a lone `John` or `I`.
+    fn looks_like_variable(self, word: &str, entry: &Entry<'_>) -> bool {
+        let is_english = is_wordlike(word) || (word == "I" && !self.short_names);
+        let is_whole_alternative = !entry.in_company && word == entry.spelling;
+        (is_capital(word) || (self.capitalised && word.starts_with(char::is_uppercase)))
+            && !(is_english && is_whole_alternative)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Bytes to text: UTF-8, UTF-16 and UTF-32 with or without a byte-order mark, and legacy code pages.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
 
 use super::Fault;
 use super::report::Locator;
@@ -66,7 +66,7 @@ fn binary_offset(bytes: &[u8]) -> Option<usize> {
 fn wide_text(bytes: &[u8]) -> Option<Result<String, Fault>> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
     let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly = |parity: usize| zeros(parity) * 5 > sample.len() && zeros(1 - parity) * 8 < zeros(parity);
+    let mostly = |parity: usize| zeros(parity) * 12 > sample.len() && zeros(parity) > 2 + zeros(1 - parity) * 4;
     let utf16 = |encoding: &'static Encoding| {
         let (text, damaged) = encoding.decode_without_bom_handling(bytes);
         (text.into_owned(), damaged)
@@ -114,6 +114,13 @@ fn code_page(sample: &[u8]) -> &'static Encoding {
         let greek = |bytes: &[u8]| matches!(bytes, [b'|' | b'>', 0xE5 | 0xEB, b'|' | b'\r' | b'\n' | b';']);
         let only_greek = sample.iter().all(|byte| matches!(byte, ..0xA1 | 0xE5 | 0xEB | 0xD3));
         return if only_greek && solid.windows(3).any(greek) { WINDOWS_1253 } else { WINDOWS_1252 };
+    }
+    // Too little text for statistics still shows its code page by its arrows, or by its ε.
+    for sign in ['→', 'ε'] {
+        let shows_sign = |page: &&'static Encoding| page.decode_without_bom_handling(sample).0.contains(sign);
+        if let Some(page) = [GBK, SHIFT_JIS, EUC_KR, BIG5, EUC_JP].into_iter().find(shows_sign) {
+            return page;
+        }
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);

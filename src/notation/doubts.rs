@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::conventions::{Conventions, Style};
 use super::lexer::Form;
 use super::report::{Report, Topic, as_argument, excerpt, listed};
-use super::rules::{Builder, variable_name};
+use super::rules::Builder;
 use super::span::Span;
 use super::vocabulary::{Entry, Vocabulary};
-use super::{Hints, Remedy, Symbols, epsilon, left, names};
-use crate::grammar::{Pool, Symbol, Variable};
+use super::{Remedy, Symbols, epsilon, left, names};
+use crate::grammar::{Pool, Symbol};
 
 /// Words of the note on `0S1`, by which the writer knows to put spaces in.
 pub const NUMBERED: &str = "as one variable";
@@ -61,78 +61,6 @@ pub fn check_bare_terminal(text: &str, name: &str, style: Style, report: &mut Re
         report
             .fault(command, || format!("unknown LaTeX command {}: type the symbol itself", excerpt(command.of(text))));
     }
-}
-
-/// The variable that a hint or a header names, among those of `pool`.
-pub fn hinted_start(pool: &Pool, hints: &Hints, report: &mut Report) -> Option<Variable> {
-    let name = hints.start.as_deref()?;
-    let plain = super::normalise::Normalised::new(name);
-    let found = pool.find_variable(name).or_else(|| pool.find_variable(&variable_name(plain.text())));
-    if found.is_none() {
-        let known: Vec<&str> = pool.variable_ids().map(|variable| pool.name(variable)).collect();
-        let message =
-            || format!("--start {} names no variable of this grammar, which has {}", as_argument(name), listed(&known));
-        report.fault(Span::default(), message);
-    }
-    found
-}
-
-/// A start that is only the first left side may not be the one that was meant. S′ and S₀ are made to be one.
-pub fn note_other_start(pool: &Pool, start: Variable, span: Span, report: &mut Report) {
-    let name = pool.name(start);
-    let has_rules = |variable| pool.rule_ids().any(|rule| pool.left(rule) == variable);
-    if !is_made_from_s(name) && pool.find_variable("S").is_some_and(has_rules) {
-        let message = || format!("The start symbol is {}, the first left side. For S, use --start S.", excerpt(name));
-        report.offer(Topic::Start, span, Some(Remedy::Start("S".to_owned())), message);
-    }
-}
-
-pub fn is_made_from_s(name: &str) -> bool {
-    name.strip_prefix('S').is_some_and(|marks| matches!(marks.trim_matches('\''), "" | "0" | "_0" | "₀"))
-}
-
-/// As hinted, else as declared, else the first left side.
-pub fn start(builder: &mut Builder<'_>, report: &mut Report) -> Option<Variable> {
-    let Builder { text, layout, pool, names, lefts, hints, .. } = builder;
-    let mut declared = None;
-    for &span in &layout.header.starts {
-        let name = span.of(text);
-        let variable =
-            names.get(name).and_then(Symbol::variable).unwrap_or_else(|| pool.intern_variable(&variable_name(name)));
-        if *declared.get_or_insert(variable) != variable {
-            report.fault(span, || format!("{} is a second start symbol; a grammar has one", excerpt(name)));
-        } else if !lefts.is_empty() && !lefts.contains(&variable) && hints.start.is_none() {
-            let first = pool.name(lefts[0]);
-            let message = format!(
-                "The start symbol {} has no rules. For {}, use --start {}.",
-                excerpt(name),
-                excerpt(first),
-                as_argument(first)
-            );
-            report.offer(Topic::Start, span, Some(Remedy::Start(first.to_owned())), || message);
-            break;
-        }
-    }
-    // In (V, Σ, S, P) the start comes before the rules, which are called P or R.
-    let mut candidates: Vec<&str> = layout.header.tuple_names.iter().rev().map(|span| span.of(text)).collect();
-    if candidates.len() > 1 && candidates.iter().any(|name| !matches!(*name, "P" | "R")) {
-        candidates.retain(|name| !matches!(*name, "P" | "R"));
-    }
-    let declared = declared.or_else(|| names.get(candidates.first()?)?.variable());
-    if lefts.is_empty() && declared.is_none() {
-        let problem =
-            if text.trim().is_empty() { "the text is empty" } else { "there is no rule here, as no line has an arrow" };
-        if !report.has_faults() {
-            report.fault(Span::at(text.len() - text.trim_start().len()), || {
-                format!("{problem}: a rule looks like S -> aSb | eps")
-            });
-        }
-        return None;
-    }
-    hinted_start(pool, hints, report).or(declared).or_else(|| {
-        note_other_start(pool, lefts[0], layout.statements[0].left.span, report);
-        Some(lefts[0])
-    })
 }
 
 pub fn raise(builder: &Builder<'_>, conventions: Conventions, report: &mut Report) {
@@ -221,6 +149,11 @@ fn place(entry: &Entry<'_>, name: &str) -> Span {
     entry.spelling.find(name).map_or(entry.span, |at| Span::new(start + at, start + at + name.len()))
 }
 
+pub fn have_no_rules(names: &[&str]) -> String {
+    let fact = if names.len() == 1 { "is a variable" } else { "are variables" };
+    format!("{} {fact} with no rules.", listed(names))
+}
+
 fn note_missing_rules(builder: &Builder<'_>, uses: &Uses<'_>, conventions: Conventions, report: &mut Report) {
     let pool = &builder.pool;
     let with_rules = builder.lefts.iter().map(|left| left.index() + 1).max().unwrap_or(0);
@@ -228,8 +161,6 @@ fn note_missing_rules(builder: &Builder<'_>, uses: &Uses<'_>, conventions: Conve
     let (missing, entries): (Vec<&str>, Vec<&Entry<'_>>) =
         used.filter_map(|(id, used)| Some((pool.name(id), (*used)?.0))).unzip();
     let (Some(&first), Some(entry)) = (missing.first(), entries.first()) else { return };
-    let subject = listed(&missing);
-    let fact = if missing.len() == 1 { "is a variable with no rules" } else { "are variables with no rules" };
     let lower_case = missing
         .iter()
         .zip(&entries)
@@ -246,7 +177,7 @@ fn note_missing_rules(builder: &Builder<'_>, uses: &Uses<'_>, conventions: Conve
         }
         _ => (None, String::new()),
     };
-    report.offer(Topic::NoRules, place(entry, first), remedy, || format!("{subject} {fact}.{advice}"));
+    report.offer(Topic::NoRules, place(entry, first), remedy, || have_no_rules(&missing) + &advice);
 }
 
 fn note_epsilons(builder: &Builder<'_>, uses: &Uses<'_>, report: &mut Report) {

@@ -10,6 +10,8 @@ mod decode;
 mod doubts;
 mod epsilon;
 mod header;
+mod highlight;
+mod jff;
 mod jflap;
 mod layout;
 mod left;
@@ -23,6 +25,7 @@ mod report;
 mod rules;
 mod span;
 mod split;
+mod start;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
@@ -30,7 +33,9 @@ mod word;
 mod write;
 
 pub use decode::decode;
-pub use jflap::{is_jflap, write_jff};
+pub use highlight::{Role, highlights};
+pub use jff::write_jff;
+pub use jflap::is_jflap;
 pub use outline::{Part, Row, outline};
 pub use word::split_word;
 pub use write::write;

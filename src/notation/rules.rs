@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::conventions::{self, Conventions, Style};
+use super::conventions::{self, Conventions};
 use super::layout::Layout;
 use super::lexer::{self, Form};
 use super::normalise::Normalised;
@@ -10,7 +10,7 @@ use super::report::{Report, Topic, excerpt};
 use super::span::Span;
 use super::split::{Atom, Names};
 use super::vocabulary::{Entry, Vocabulary};
-use super::{Hints, doubts, epsilon, names, quoting};
+use super::{Hints, doubts, epsilon, names, quoting, start};
 use crate::grammar::{Grammar, Pool, Symbol, Variable};
 
 /// What one distinct piece stands for.
@@ -37,19 +37,10 @@ pub struct Builder<'a> {
 }
 
 pub fn build(normalised: &Normalised<'_>, layout: &Layout, hints: &Hints, report: &mut Report) -> Option<Grammar> {
-    let text = normalised.text();
-    let vocabulary = &Vocabulary::of(text, layout);
-    let (names, pool, lefts, meanings, symbols) = Default::default();
-    let mut builder = Builder { text, layout, hints, vocabulary, names, pool, lefts, meanings, symbols, normalised };
-    let quoted = conventions::quotes_terminals(vocabulary, hints);
-    builder.declare(quoted, report);
-    let conventions = Conventions::of(text, vocabulary, &builder.names, hints, quoted, report);
-    for entry in &vocabulary.entries {
-        let meaning = builder.resolve(entry, conventions, report);
-        builder.meanings.push(meaning);
-    }
+    let vocabulary = Vocabulary::of(normalised.text(), layout);
+    let (mut builder, conventions) = Builder::new(normalised, layout, &vocabulary, hints, report);
     builder.add_rules(report);
-    let start = doubts::start(&mut builder, report);
+    let start = start::choose(&mut builder, report);
     doubts::raise(&builder, conventions, report);
     start.filter(|_| !report.has_faults()).map(|start| Grammar::from_pool(builder.pool, start))
 }
@@ -60,6 +51,27 @@ pub fn variable_name(spelling: &str) -> Cow<'_, str> {
 }
 
 impl<'a> Builder<'a> {
+    /// Finds the meaning of every piece.
+    pub fn new(
+        normalised: &'a Normalised<'a>,
+        layout: &'a Layout,
+        vocabulary: &'a Vocabulary<'a>,
+        hints: &'a Hints,
+        report: &mut Report,
+    ) -> (Self, Conventions) {
+        let text = normalised.text();
+        let (names, pool, lefts, meanings, symbols) = Default::default();
+        let mut builder = Self { text, layout, hints, vocabulary, names, pool, lefts, meanings, symbols, normalised };
+        let quoted = conventions::quotes_terminals(vocabulary, hints);
+        builder.declare(quoted, report);
+        let conventions = Conventions::of(text, vocabulary, &builder.names, hints, quoted, report);
+        for entry in &vocabulary.entries {
+            let meaning = builder.resolve(entry, conventions, report);
+            builder.meanings.push(meaning);
+        }
+        (builder, conventions)
+    }
+
     pub fn symbols_of(&self, meaning: &Meaning) -> &[Symbol] {
         &self.symbols[meaning.symbols.range()]
     }
@@ -119,47 +131,20 @@ impl<'a> Builder<'a> {
     }
 
     fn split(&mut self, entry: &Entry<'a>, conventions: Conventions, report: &mut Report) {
-        let Self { text, names, pool, symbols, hints, .. } = self;
-        let mut add = |atom| match atom {
-            Atom::Declared(symbol) => symbols.push(symbol),
+        let Self { text, names, pool, symbols, .. } = self;
+        conventions.split(names, entry, |atom| match atom {
+            Atom::Declared(_, symbol) => symbols.push(symbol),
             Atom::Variable(name) | Atom::Terminal(name) if name.chars().all(epsilon::is_always) => {
                 let message =
                     || format!("Left out {name} beside other symbols: it is the empty word. For a terminal, quote it.");
                 report.note(Topic::Epsilon, Span::within(text, name), message);
             }
-            Atom::Variable(name) if !conventions.all_bracketed || conventions.style == Style::Quoted => {
-                symbols.push(pool.intern_variable(name).into());
-            }
-            Atom::Variable(name) | Atom::Terminal(name) => {
+            Atom::Variable(name) => symbols.push(pool.intern_variable(name).into()),
+            Atom::Terminal(name) => {
                 doubts::check_bare_terminal(text, name, conventions.style, report);
                 symbols.push(pool.intern_terminal(name).into());
             }
-        };
-        match conventions.style {
-            Style::Quoted => names.beside_quotes(entry.spelling).for_each(add),
-            // The word may yet be meant for ε, which its letters could not be.
-            _ if !entry.in_company && hints.symbols.is_none() && epsilon::is_perhaps(entry.spelling) => {
-                add(Atom::Terminal(entry.spelling));
-            }
-            Style::Packed => names.letters(entry.spelling).for_each(add),
-            Style::Spaced => {
-                for word in names.words(entry.spelling) {
-                    let only_variables = || names.letters(word).all(|atom| matches!(atom, Atom::Declared(_)));
-                    let is_packed =
-                        || only_variables() || (hints.symbols.is_none() && conventions::is_glued(word, names));
-                    let is_english_i = word == "I" && !entry.in_company && !conventions.short_names;
-                    let is_proper_noun = names::is_wordlike(word) && !entry.in_company && word == entry.spelling;
-                    let looks_like_variable =
-                        names::is_capital(word) || (conventions.capitalised && word.starts_with(char::is_uppercase));
-                    match names.get(word) {
-                        Some(symbol) => add(Atom::Declared(symbol)),
-                        None if conventions.short_names && is_packed() => names.letters(word).for_each(&mut add),
-                        None if looks_like_variable && !is_english_i && !is_proper_noun => add(Atom::Variable(word)),
-                        None => add(Atom::Terminal(word)),
-                    }
-                }
-            }
-        }
+        });
     }
 
     fn add_rules(&mut self, report: &mut Report) {

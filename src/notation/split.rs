@@ -4,15 +4,15 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::lexer;
 use super::names::{self, is_name_character};
-use super::{epsilon, lexer};
 use crate::grammar::Symbol;
 
 /// One symbol's worth of bare text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atom<'a> {
     /// A left side, or a name that the header lists.
-    Declared(Symbol),
+    Declared(&'a str, Symbol),
     /// A variable with no rules.
     Variable(&'a str),
     Terminal(&'a str),
@@ -44,6 +44,10 @@ impl Names {
         self.symbols.get(spelling).copied()
     }
 
+    fn variable<'a>(&self, name: &'a str) -> Atom<'a> {
+        self.get(name).map_or(Atom::Variable(name), |symbol| Atom::Declared(name, symbol))
+    }
+
     /// The longest name that `text` starts with, and its length. `S` does not start `S'`.
     fn longest(&self, text: &str) -> Option<(Symbol, usize)> {
         let mut lengths = self.lengths[*text.as_bytes().first()? as usize];
@@ -66,10 +70,10 @@ impl Names {
             let after = &text[first.len_utf8()..];
             let marked = first.len_utf8() + if first.is_uppercase() { names::marks_length(after) } else { 0 };
             let (atom, length) = match self.longest(text) {
-                Some((symbol, length)) if length >= marked => (Atom::Declared(symbol), length),
+                Some((symbol, length)) if length >= marked => (Atom::Declared(&text[..length], symbol), length),
                 _ if first.is_uppercase() => {
                     let name = &text[..marked + self.number_length(text, marked)];
-                    (self.get(name).map_or(Atom::Variable(name), Atom::Declared), name.len())
+                    (self.variable(name), name.len())
                 }
                 _ if first.is_ascii() && !after.starts_with(is_combining_mark) => (Atom::Terminal(&text[..1]), 1),
                 _ => text.graphemes(true).next().map(|letter| (Atom::Terminal(letter), letter.len()))?,
@@ -123,7 +127,7 @@ impl Names {
                 let primed = text.len() - text[stem..].trim_start_matches('\'').len();
                 let opens_quote = self.get(&text[..primed]).is_none() && text[primed..].contains('\'');
                 let name = &text[..if opens_quote { stem } else { primed }];
-                (self.get(name).map_or(Atom::Variable(name), Atom::Declared), name.len())
+                (self.variable(name), name.len())
             } else {
                 let digits = text.bytes().take_while(u8::is_ascii_digit).count();
                 let mark = &text[..digits.max(first.len_utf8())];
@@ -136,5 +140,5 @@ impl Names {
 }
 
 fn is_operator(c: char) -> bool {
-    "+-*/=<>!&:.%^".contains(c) && !epsilon::is_always(c)
+    "+-*/=<>!&:.%^".contains(c)
 }

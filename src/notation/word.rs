@@ -12,10 +12,6 @@ use crate::grammar::Grammar;
 pub fn split_word(grammar: &Grammar, word: &str) -> Vec<String> {
     let pool = grammar.pool();
     let is_terminal = |name: &str| pool.find_terminal(name).is_some();
-    let trimmed = word.trim();
-    if !is_terminal(trimmed) && trimmed != "?" && (epsilon::is_surely(trimmed) || matches!(trimmed, "''" | "\"\"")) {
-        return Vec::new();
-    }
     let longest = pool.terminal_ids().map(|terminal| pool.name(terminal).len()).max().unwrap_or(0);
     let by_letters = pool.terminal_ids().all(|terminal| pool.name(terminal).graphemes(true).nth(1).is_none());
     let has_spaces = pool.terminal_ids().any(|terminal| pool.name(terminal).contains(' '));
@@ -31,7 +27,12 @@ pub fn split_word(grammar: &Grammar, word: &str) -> Vec<String> {
         text.split_whitespace().flat_map(split_part).map(str::to_owned).collect()
     };
     let as_typed = split(word);
-    if as_typed.iter().all(|name| is_terminal(name)) { as_typed } else { split(Normalised::new(word).text()) }
+    match word.trim() {
+        _ if as_typed.iter().all(|name| is_terminal(name)) => as_typed,
+        "''" | "\"\"" => Vec::new(),
+        spelling if spelling != "?" && epsilon::is_surely(spelling) => Vec::new(),
+        _ => split(Normalised::new(word).text()),
+    }
 }
 
 fn joins_words(names: &[&str]) -> bool {

@@ -1,6 +1,6 @@
 //! A grammar as text: packed where that reads back the same, else spaced, else with quoted terminals.
 
-use super::{Charset, Hints, Reading, Remedy, doubts, epsilon, names, quoting, read};
+use super::{Charset, Hints, Reading, Remedy, doubts, epsilon, names, quoting, read, start};
 use crate::grammar::{Grammar, Grouped, Limits, RuleId, Symbol, Terminal, Variable};
 
 /// Unquoted text is checked by reading it back, which a large grammar need not wait for.
@@ -103,7 +103,7 @@ impl<'a> Writer<'a> {
     fn declares_start(&self) -> bool {
         let start = self.grammar.start();
         let s_has_rules = self.lefts.iter().any(|&left| self.name(left) == "S");
-        self.lefts.first() != Some(&start) || (s_has_rules && !doubts::is_made_from_s(self.name(start)))
+        self.lefts.first() != Some(&start) || (s_has_rules && !start::is_made_from_s(self.name(start)))
     }
 
     /// The same rules, and no doubt about how they split.

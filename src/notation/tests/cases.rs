@@ -94,3 +94,69 @@ fn assert_all_read(save: impl Fn(&Case) -> Vec<u8>) {
 fn every_case_reads_as_labelled() {
     assert_all_read(Case::bytes);
 }
+
+#[test]
+fn other_encodings_and_line_ends_read_the_same() {
+    let marked = |case: &Case| format!("\u{FEFF}{}", case.text.trim_start_matches('\u{FEFF}'));
+    let with_ends = |case: &Case, end| case.text.replace("\r\n", "\n").replace('\n', end);
+    assert_all_read(|case| marked(case).into_bytes());
+    assert_all_read(|case| utf16(&marked(case), u16::to_be_bytes));
+    assert_all_read(|case| utf16(&with_ends(case, "\r\n"), u16::to_le_bytes));
+    assert_all_read(|case| marked(case).chars().flat_map(|c| u32::from(c).to_le_bytes()).collect());
+    assert_all_read(|case| with_ends(case, "\r").into_bytes());
+    assert_all_read(|case| (with_ends(case, " \t\r\n") + "\r\n\r\n\x1A").into_bytes());
+}
+
+#[test]
+fn other_spacing_reads_the_same() {
+    let respaced = |case: &Case, from: &str, to: &str| {
+        if is_jflap(&case.text) || case.text.contains('"') { case.text.clone() } else { case.text.replace(from, to) }
+            .into_bytes()
+    };
+    assert_all_read(|case| respaced(case, " ", "\u{A0}"));
+    assert_all_read(|case| respaced(case, " | ", "|"));
+    assert_all_read(|case| respaced(case, " -> ", "->"));
+    assert_all_read(|case| respaced(case, " -> ", "\t  →\t"));
+    assert_all_read(|case| respaced(case, "\n", "\n    "));
+}
+
+#[test]
+fn code_pages_are_told_apart() {
+    use encoding_rs::{GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253};
+    for (encoding, text) in [
+        (WINDOWS_1252, "# Übung\nS -> café | à S"),
+        (WINDOWS_1253, "S -> aSb | ε"),
+        (WINDOWS_1251, "# Контекстно-свободная грамматика\nS -> кошка | собака"),
+        (GBK, "S→aSb|ε"),
+        (SHIFT_JIS, "S → aSb | ε"),
+    ] {
+        assert_eq!(decode(encoding.encode(text).0.into_owned()).unwrap(), text, "{}", encoding.name());
+    }
+}
+
+#[test]
+fn each_remedy_gives_the_other_reading() {
+    for (text, other) in [
+        ("S -> aSa | #", "S -> aSa | ε"),
+        ("A -> a\nS -> AA", "Start: S\nA -> a\nS -> AA"),
+        ("S -> a S b | ab", "S -> 'a' S 'b' | 'ab'"),
+        ("E -> E+E | id", "E -> E '+' E | 'i' 'd'"),
+        ("e -> e '+' e | num", "e -> e '+' e | 'num'"),
+    ] {
+        let mut hints = Hints::default();
+        hints.apply(reading(text).notes[0].remedy.as_ref().expect(text));
+        let settled = read(text, &hints, Limits::default()).unwrap();
+        assert_eq!((contents(&settled.grammar), settled.notes), (contents(&reading(other).grammar), Vec::new()));
+    }
+}
+
+#[test]
+#[ignore = "needs the published grammars"]
+fn corpus_grammars_read_and_read_back() {
+    for (name, rules) in [("atis", 5_517), ("commandtalk", 28_851)] {
+        let bytes = std::fs::read(format!("../shared/corpus/large/{name}.cfg")).unwrap();
+        let grammar = reading(&decode(bytes).unwrap()).grammar;
+        assert_eq!((grammar.rules().len(), grammar.pool().name(grammar.start())), (rules, "SIGMA"));
+        assert_eq!(grouped_contents(&reading(&write(&grammar, Charset::Ascii)).grammar), grouped_contents(&grammar));
+    }
+}

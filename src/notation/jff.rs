@@ -1,0 +1,94 @@
+//! Writes the files of JFLAP 7, where each symbol is one character and a capital is a variable.
+
+use std::fmt::Write;
+
+use super::normalise::is_invisible;
+use super::quoting;
+use super::report::excerpt;
+use crate::grammar::{Grammar, Symbol, thousands};
+
+const STANDS_FOR: &str = " stands for ";
+
+/// A JFLAP file, or the reason that this grammar cannot be one.
+///
+/// A variable such as S′ gets a free capital. A comment gives its own name, which reading restores.
+pub fn write_jff(grammar: &Grammar) -> Result<String, String> {
+    let pool = grammar.pool();
+    grammar.terminals().into_iter().try_for_each(|terminal| check_terminal(pool.name(terminal)))?;
+    let (mut rules, others): (Vec<_>, Vec<_>) =
+        grammar.rules().iter().partition(|&&id| pool.left(id) == grammar.start());
+    if rules.is_empty() {
+        let start = excerpt(pool.name(grammar.start()));
+        return Err(format!(
+            "JFLAP takes the first left side as the start symbol, and {start} has no rules: the language is empty"
+        ));
+    }
+    rules.extend(others);
+    let mut xml = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>grammar</type>\n"
+        .to_owned();
+    let variables = grammar.variables();
+    let mut free =
+        ('A'..='Z').rev().filter(|&letter| !variables.iter().any(|&id| capital(pool.name(id)) == Some(letter)));
+    let mut letters = vec!['?'; pool.variable_count()];
+    for &variable in &variables {
+        let name = pool.name(variable);
+        let letter = capital(name).or_else(|| free.next()).ok_or_else(|| {
+            format!(
+                "JFLAP names each variable by one of 26 capitals, and this grammar has {} variables",
+                thousands(variables.len())
+            )
+        })?;
+        letters[variable.index()] = letter;
+        if capital(name).is_none() {
+            let _ = writeln!(xml, "\t<!--{letter}{STANDS_FOR}{}-->", quoting::bracket(name).replace('-', "\\u{2d}"));
+        }
+    }
+    for &rule in rules {
+        let _ = write!(xml, "\t<production>\n\t\t<left>{}</left>\n\t\t", letters[pool.left(rule).index()]);
+        let mut right = String::new();
+        for &symbol in pool.right(rule) {
+            match (symbol, pool.name(symbol)) {
+                (Symbol::Variable(variable), _) => right.push(letters[variable.index()]),
+                (_, "&") => right.push_str("&amp;"),
+                (_, "<") => right.push_str("&lt;"),
+                (_, ">") => right.push_str("&gt;"),
+                (_, name) => right.push_str(name),
+            }
+        }
+        let _ = if right.is_empty() { write!(xml, "<right/>") } else { write!(xml, "<right>{right}</right>") };
+        xml.push_str("\n\t</production>\n");
+    }
+    Ok(xml + "</structure>\n")
+}
+
+/// The letter and the name in a comment that [`write_jff`] wrote.
+pub fn renaming_in(comment: &str) -> Option<(char, String)> {
+    let (letter, name) = comment.split_once(STANDS_FOR)?;
+    (name.starts_with('<') && name.ends_with('>')).then_some(())?;
+    Some((capital(letter)?, quoting::unbracket(name).into_owned()))
+}
+
+pub fn is_empty_word(right: &str) -> bool {
+    matches!(right, "λ" | "ε" | "ϵ")
+}
+
+/// The one character of `name`, if it is one for Java too, which counts in UTF-16.
+fn lone_character(name: &str) -> Option<char> {
+    name.parse().ok().filter(|&c| c < '\u{FFFE}' && !is_invisible(c))
+}
+
+fn capital(name: &str) -> Option<char> {
+    lone_character(name).filter(|c| c.is_uppercase())
+}
+
+fn check_terminal(name: &str) -> Result<(), String> {
+    let shown = || excerpt(name);
+    match lone_character(name) {
+        None => Err(format!("in JFLAP each terminal is one plain character, and \"{}\" is not", shown())),
+        Some(c) if c.is_uppercase() => {
+            Err(format!("JFLAP would take the terminal {} for a variable, as it is a capital", shown()))
+        }
+        Some(_) if is_empty_word(name) => Err(format!("JFLAP would take the terminal {} for the empty word", shown())),
+        Some(_) => Ok(()),
+    }
+}
