@@ -14,6 +14,7 @@ pub enum Limit {
     XmlNodes,
     XmlDepth,
     PackBytes,
+    ExerciseRules,
     RecordingBytes,
 }
 
@@ -32,6 +33,7 @@ impl Limit {
             Self::XmlNodes => (4_000_000, "XML nodes"),
             Self::XmlDepth => (64, "levels of XML nesting"),
             Self::PackBytes => (4 * MIB, "bytes in an exercise pack"),
+            Self::ExerciseRules => (2_000, "rules in an exercise"),
             Self::RecordingBytes => (64 * MIB, "bytes in a recording"),
         }
     }

@@ -132,3 +132,8 @@ pub fn read(text: &str, hints: &Hints, limits: Limits) -> Result<Reading, Vec<Fa
     let grammar = rules::build(&normalised, &layout, hints, &mut report);
     report.finish(grammar, text, |span| normalised.source_span(span))
 }
+
+/// Where a range of bytes lies in `text`, for readers of other formats that report faults as this one does.
+pub fn place_of(text: &str, bytes: std::ops::Range<usize>) -> Place {
+    report::Locator::new(text).place(Span::new(bytes.start, bytes.end))
+}

@@ -1,1 +1,15 @@
-//! Exercises, answer checking, diagnosis, generation and progress.
+//! Exercises, the grading and diagnosis of answers, and a learner's progress.
+
+mod exercise;
+mod generate;
+mod grade;
+mod pack;
+mod progress;
+mod task;
+
+pub use exercise::Exercise;
+pub use generate::generate;
+pub use grade::{Basis, Grader, Mistake, MistakeKind, Spot, Verdict};
+pub use pack::Pack;
+pub use progress::{History, Mastery, Progress, Standing};
+pub use task::{Concept, Level, Task};

@@ -1,0 +1,117 @@
+//! The progress file. Each change is made under a lock, to what the file holds at that moment.
+
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use serde::Deserialize;
+
+use super::record::{Event, Records};
+use crate::explain::printable;
+use crate::grammar::{Limit, Limits};
+use crate::storage;
+
+const VERSION: u64 = 1;
+
+/// Another tutor holds the lock only for a moment, unless it has been suspended.
+const LOCK_TRIES: u32 = 1_000;
+const LOCK_PAUSE: Duration = Duration::from_millis(2);
+
+pub struct ProgressFile {
+    folder: PathBuf,
+    path: PathBuf,
+}
+
+/// Why a file's contents cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unusable {
+    Damaged,
+    Newer,
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Records, Unusable> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u64,
+    }
+    match serde_json::from_slice(bytes) {
+        Ok(Versioned { version: VERSION }) => serde_json::from_slice(bytes).map_err(|_| Unusable::Damaged),
+        Ok(Versioned { version }) if version > VERSION => Err(Unusable::Newer),
+        _ => Err(Unusable::Damaged),
+    }
+}
+
+impl ProgressFile {
+    pub fn in_folder(folder: PathBuf) -> Self {
+        Self { path: folder.join("progress.json"), folder }
+    }
+
+    /// The saved records with `events` applied, and saved again. The error is the cause, in words.
+    pub fn update(&self, events: &[Event], notice: &mut Option<String>) -> Result<Records, String> {
+        self.try_update(events, notice)
+            .map_err(|error| printable(&format!("{} ({})", storage::cause(&error), self.path.display())))
+    }
+
+    fn try_update(&self, events: &[Event], notice: &mut Option<String>) -> io::Result<Records> {
+        // Writes are atomic, so reading alone needs no lock.
+        if events.is_empty()
+            && let Ok(records) = self.read()?
+        {
+            return Ok(records);
+        }
+        let _lock = self.lock()?;
+        let mut records = match self.read()? {
+            Ok(records) => records,
+            Err(unusable) => {
+                *notice = Some(self.set_aside(unusable)?);
+                Records::default()
+            }
+        };
+        if !events.is_empty() {
+            events.iter().for_each(|event| records.apply(event));
+            records.version = VERSION;
+            storage::write_atomically(&self.path, (serde_json::to_string_pretty(&records)? + "\n").as_bytes())?;
+        }
+        Ok(records)
+    }
+
+    fn read(&self) -> io::Result<Result<Records, Unusable>> {
+        let limits = Limits::default();
+        match fs::metadata(&self.path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Ok(Records::default())),
+            Err(error) => Err(error),
+            Ok(found) if !found.is_file() || found.len() > limits.of(Limit::InputBytes) => Ok(Err(Unusable::Damaged)),
+            Ok(_) => Ok(parse(&storage::read_file(&self.path, Limit::InputBytes, limits)?)),
+        }
+    }
+
+    /// The lock is on a file of its own, since saving replaces the progress file.
+    fn lock(&self) -> io::Result<File> {
+        fs::create_dir_all(&self.folder)?;
+        let lock = File::options().create(true).truncate(false).write(true).open(self.folder.join("progress.lock"))?;
+        for _ in 0..LOCK_TRIES {
+            match lock.try_lock() {
+                Err(TryLockError::WouldBlock) => std::thread::sleep(LOCK_PAUSE),
+                // Some network drives have no locks. Saving without one is better than not saving.
+                Ok(()) | Err(TryLockError::Error(_)) => return Ok(lock),
+            }
+        }
+        Err(io::Error::other("another tutor is holding the file"))
+    }
+
+    /// Renames the file to a name that is free, and says so.
+    fn set_aside(&self, unusable: Unusable) -> io::Result<String> {
+        let (label, trouble) = match unusable {
+            Unusable::Damaged => ("damaged", "is damaged"),
+            Unusable::Newer => ("newer", "is from a newer cfg-tutor"),
+        };
+        let mut names = (1u32..).map(|number| self.folder.join(format!("progress.{label}-{number}.json")));
+        let aside = names.find(|path| fs::symlink_metadata(path).is_err()).ok_or(io::ErrorKind::AlreadyExists)?;
+        fs::rename(&self.path, &aside)?;
+        Ok(printable(&format!(
+            "Your progress file {trouble}, so progress starts afresh. It is kept as {}.",
+            aside.display()
+        )))
+    }
+}
