@@ -12,7 +12,7 @@ use crate::engine::language::first_words;
 use crate::explain::language::word_set;
 use crate::explain::{Text, Voice};
 use crate::grammar::{Limits, Symbol, thousands};
-use crate::notation::{self, Fault, Hints, Note, Place, Reading};
+use crate::notation::{self, Fault, Hints, Note, Place, Reading, Role};
 use crate::tui::theme::{Theme, Tone};
 
 const FIRST_WORDS: usize = 10;
@@ -138,24 +138,26 @@ impl Analysis {
     }
 }
 
-fn tones(text: &str, _hints: &Hints) -> Vec<(Range<usize>, Tone)> {
-    let tone = |part| match part {
-        notation::Part::Row(row) => (row.left, Tone::Variable),
-        notation::Part::Comment(range) => (range, Tone::Faint),
-        notation::Part::Other(range) => (range, Tone::Plain),
+fn tones(text: &str, hints: &Hints) -> Vec<(Range<usize>, Tone)> {
+    let tone = |role| match role {
+        Role::Variable => Tone::Variable,
+        Role::Terminal => Tone::Terminal,
+        Role::Epsilon => Tone::Plain,
+        Role::Comment => Tone::Faint,
     };
-    notation::outline(text).into_iter().map(tone).collect()
+    notation::highlights(text, hints).into_iter().map(|(range, role)| (range, tone(role))).collect()
 }
 
 impl Summary {
     fn of(Reading { grammar, notes }: Reading) -> Self {
         let voice = Voice::new(grammar.pool());
         let set = |symbols: Vec<Symbol>| {
-            let members = voice.set(symbols.iter().take(MOST_MEMBERS).map(|&symbol| voice.symbol(symbol)));
+            let named = symbols.iter().take(MOST_MEMBERS).map(|&symbol| voice.symbol(symbol));
+            let members = voice.set(named.chain((symbols.len() > MOST_MEMBERS).then(|| Text::sign("…"))));
             // A set that a pane may have to cut says first how large it is.
             match symbols.len() {
                 0..=12 => members,
-                count => Text::words(format!("({}) ", thousands(count))).then(members),
+                count => Text::words(format!("({} in all) ", thousands(count))).then(members),
             }
         };
         let mut words = word_set(voice, &first_words(&grammar, FIRST_WORDS));
