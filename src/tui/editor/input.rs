@@ -1,6 +1,5 @@
 //! A grammar being typed, as text or in the rule builder, with its reading. It knows nothing of files.
 
-use std::cell::Cell;
 use std::time::Duration;
 
 use crossterm::event::KeyEvent;
@@ -73,7 +72,6 @@ pub struct GrammarInput {
     text_view: TextView,
     builder_view: BuilderView,
     reading_view: ReadingView,
-    page: Cell<usize>,
 }
 
 impl GrammarInput {
@@ -87,20 +85,9 @@ impl GrammarInput {
     pub fn new(text: &str, hints: Hints) -> Self {
         let mut live = Live::default();
         live.read_now();
-        let (clipboard, text_view, builder_view, reading_view, page) = Default::default();
+        let (clipboard, text_view, builder_view, reading_view) = Default::default();
         let buffer = Buffer::new(text);
-        Self {
-            buffer,
-            hints,
-            builder: None,
-            live,
-            seeks_fault: true,
-            clipboard,
-            text_view,
-            builder_view,
-            reading_view,
-            page,
-        }
+        Self { buffer, hints, builder: None, live, seeks_fault: true, clipboard, text_view, builder_view, reading_view }
     }
 
     pub fn text(&self) -> String {
@@ -185,7 +172,7 @@ impl GrammarInput {
     }
 
     fn press(&mut self, key: KeyEvent, context: &mut Context) -> bool {
-        let (spelled, page) = (|sign| transliterate(sign, context.theme.charset), self.page.get().max(1));
+        let spelled = |sign| transliterate(sign, context.theme.charset);
         match keys::action(KEYS, key) {
             Some(Action::ToBuilder | Action::ToText) => match self.builder.take() {
                 Some(builder) => self.buffer.jump(builder.cursor()),
@@ -211,8 +198,8 @@ impl GrammarInput {
             }
             None => {
                 return match &mut self.builder {
-                    Some(builder) => builder.press(key, &mut self.buffer, page),
-                    None => text_keys::press(key, &mut self.buffer, &mut self.clipboard, page),
+                    Some(builder) => builder.press(key, &mut self.buffer, self.builder_view.page()),
+                    None => text_keys::press(key, &mut self.buffer, &mut self.clipboard, self.text_view.page()),
                 };
             }
         }
@@ -257,7 +244,6 @@ impl GrammarInput {
         };
         let [typing, reading] = layout.areas(panes);
         let inside = pane(frame, typing, if self.builder.is_some() { "Rule builder" } else { "Text" }, true, theme);
-        self.page.set(usize::from(inside.height).saturating_sub(1));
         let (buffer, analysis) = (&self.buffer, &self.live.analysis);
         match &self.builder {
             _ if inside.is_empty() => {}

@@ -77,7 +77,8 @@ impl ReadingView {
         let [above, below] = Layout::vertical([Constraint::Fill(1), Constraint::Length(words_height)]).areas(area);
         let inside = pane(frame, above, title(live, theme), false, theme);
         let is_stale = !matches!(live.analysis.verdict, Verdict::Read(_));
-        let mut sheet = Sheet { lines: Vec::new(), width: inside.width.into(), is_stale, theme };
+        let set_lines = usize::from(inside.height / 4).clamp(1, 4);
+        let mut sheet = Sheet { lines: Vec::new(), width: inside.width.into(), set_lines, is_stale, theme };
         sheet.reading(live, &offers(live, hints), words_height == 0);
         self.draw_page(frame, inside, &sheet.lines, theme);
         if words_height > 0 {
@@ -116,6 +117,8 @@ fn title(live: &Live, theme: Theme) -> Line<'static> {
 struct Sheet {
     lines: Vec<Line<'static>>,
     width: usize,
+    /// The most lines for one set, so that the notes stay in sight.
+    set_lines: usize,
     /// Whether the sets are of an earlier text.
     is_stale: bool,
     theme: Theme,
@@ -154,11 +157,11 @@ impl Sheet {
     }
 
     fn sets(&mut self, summary: &Summary, with_words: bool) {
-        self.set("V = ", &summary.variables, 4);
-        self.set("Σ = ", &summary.terminals, 4);
+        self.set("V = ", &summary.variables, self.set_lines);
+        self.set("Σ = ", &summary.terminals, self.set_lines);
         self.set("Start: ", &summary.start, 2);
         if with_words {
-            self.set("L = ", &summary.words, 2);
+            self.set("L = ", &summary.words, self.set_lines);
         }
     }
 

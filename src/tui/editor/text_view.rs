@@ -22,6 +22,7 @@ const MARGIN: usize = 3;
 pub struct TextView {
     top: Cell<usize>,
     left: Cell<usize>,
+    height: Cell<usize>,
 }
 
 /// What stands on screen for a grapheme. One that would be invisible, or would act on the terminal, gets a sign.
@@ -34,6 +35,10 @@ pub fn visible(glyph: &str) -> &str {
 }
 
 impl TextView {
+    pub fn page(&self) -> usize {
+        self.height.get().saturating_sub(1).max(1)
+    }
+
     pub fn draw(&self, frame: &mut Frame<'_>, inside: Rect, buffer: &Buffer, analysis: &Analysis, theme: Theme) {
         let (lines, cursor) = (buffer.lines(), buffer.cursor());
         let digits = lines.len().ilog10() as usize + 1;
@@ -41,6 +46,7 @@ impl TextView {
         let top = self.top.get().min(lines.len().saturating_sub(height));
         let top = top.max((cursor.row + 1).saturating_sub(height)).min(cursor.row);
         self.top.set(top);
+        self.height.set(height);
         self.follow(&lines[cursor.row], cursor.column, width);
         for (row, area) in (top..lines.len()).zip(inside.rows()) {
             let paint = analysis.paint(row, &lines[row]);

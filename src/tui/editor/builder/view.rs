@@ -23,6 +23,8 @@ const DEEPEST_INDENT: usize = 10;
 pub struct BuilderView {
     /// The first row shown.
     top: Cell<usize>,
+    /// How many rows were shown.
+    shown: Cell<usize>,
 }
 
 struct Form<'a> {
@@ -34,6 +36,11 @@ struct Form<'a> {
 }
 
 impl BuilderView {
+    /// In rows of the form, which may take several lines each.
+    pub fn page(&self) -> usize {
+        self.shown.get().saturating_sub(1)
+    }
+
     pub fn draw(
         &self,
         frame: &mut Frame<'_>,
@@ -61,6 +68,7 @@ impl BuilderView {
             lines.extend(form.row(next, builder.start_of(next)).0);
             next += 1;
         }
+        self.shown.set(next - top);
         // The sign of a row's state stands in the pane's blank column.
         let area = Rect { x: inside.x.saturating_sub(1), width: inside.width + 1, ..inside };
         lines[skipped..].iter().zip(area.rows()).for_each(|(line, area)| frame.render_widget(line, area));
@@ -116,7 +124,7 @@ impl Form<'_> {
 
     fn remark(&self, comment: &str, indent: usize) -> Line<'static> {
         let comment = Line::styled(format!(" {}", printable(comment)), self.theme.style(Tone::Faint));
-        beside([clip(comment, (self.width + 1).saturating_sub(indent), self.theme)])
+        clip(beside([comment]), (self.width + 1).saturating_sub(indent), self.theme)
     }
 
     /// `text`, which begins at `spot`, coloured as it is in the text view.
