@@ -11,6 +11,9 @@ use crate::notation::Charset;
 const SPLITS_LISTED: usize = 6;
 /// The most members of a neighbouring cell, or pairs of them, that a line names.
 const MEMBERS_NAMED: usize = 6;
+/// The characters for a part of the word in a line about splits, and in a title.
+const PART_ROOM: usize = 20;
+const TITLE_ROOM: usize = 30;
 /// A larger grammar shows only the rules in use.
 const RULES_LISTED: usize = 300;
 
@@ -68,17 +71,18 @@ impl Walk {
 
     /// The part of the word that a cell stands for, short enough to stand in a line with others.
     pub(super) fn part(&self, span: Span) -> Text {
-        let part = &self.cyk.word[span.range()];
-        let is_wordy = part.iter().any(|name| name.chars().nth(1).is_some());
-        abridged(self.own_voice(), part, if is_wordy { 3 } else { 9 })
+        abridged(self.own_voice(), &self.cyk.word[span.range()], PART_ROOM)
     }
 
     pub fn title(&self, step: CykStep) -> Text {
         let voice = self.voice();
         match step {
-            CykStep::Plan => voice.say("Is {} in the language?", &[&self.word()]),
+            CykStep::Plan => {
+                voice.say("Is {} in the language?", &[&abridged(self.own_voice(), &self.cyk.word, TITLE_ROOM)])
+            }
             CykStep::Cell(span) => {
-                voice.say("Which variables derive {} ({})?", &[&self.part(span), &place(span.range())])
+                let part = abridged(self.own_voice(), &self.cyk.word[span.range()], TITLE_ROOM);
+                voice.say("Which variables derive {} ({})?", &[&part, &place(span.range())])
             }
             CykStep::Verdict => voice.say("Does {} derive the whole word?", &[&self.cyk.table.grammar().start()]),
             CykStep::Outcome => Text::words("In your own grammar"),
@@ -163,7 +167,7 @@ impl Walk {
         [self.cut(first, second), voice.say("{} then {}", &[&set(first, 0), &set(second, 1)]), gain]
     }
 
-    /// `2) ab + a`. The number is the one that marks the two cells in the table.
+    /// `2) ab · a`. The number is the one that marks the two cells in the table.
     pub(super) fn cut(&self, first: Span, second: Span) -> Text {
         let number = Text::sign(format!("{}) ", first.length));
         number.then(self.part(first)).then(Text::sign(" · ")).then(self.part(second))

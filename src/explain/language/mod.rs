@@ -12,16 +12,16 @@ mod tree;
 pub use comparison::{comparison, same_rules};
 pub use cyk::{CykStep, Walk};
 pub use grid::Grid;
-pub use parse::{outcome, typed_word};
+pub use parse::outcome;
 pub use quiz::Quiz;
-pub use tree::{derivation_lines, tree_lines};
+pub use tree::{derivation_lines, fits_top_down, tree_lines};
 
 use super::{Text, Voice};
-use crate::engine::language::{FirstWords, Rest};
-use crate::grammar::{Symbol, Terminal};
+use crate::engine::language::{FirstWords, Rest, names};
+use crate::grammar::Terminal;
 
 pub fn word(voice: Voice, word: &[Terminal]) -> Text {
-    voice.string(&word.iter().copied().map(Symbol::from).collect::<Vec<_>>())
+    parse::abridged(voice, &names(voice.pool, word), usize::MAX)
 }
 
 /// `{ ε, ab, aabb, … }`, with no dots where that is the whole language; `∅` for the empty one.

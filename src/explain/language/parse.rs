@@ -2,40 +2,49 @@
 
 use std::ops::Range;
 
+use unicode_segmentation::UnicodeSegmentation;
+
 use crate::engine::language::{Parse, Part, Rejection, Tree};
-use crate::explain::{Ink, Spacing, Text, Voice, counted};
+use crate::explain::{Ink, Text, Voice, counted};
 use crate::grammar::Grammar;
 
-/// A longer word is named in a sentence by its two ends.
-const NAMED_IN_FULL: usize = 24;
+/// A word of more characters is named in a sentence by its two ends.
+const NAMED_IN_FULL: usize = 120;
 
 /// A word as the user typed it, which may have terminals that the grammar has not.
 pub fn typed_word(voice: Voice, word: &[String]) -> Text {
     abridged(voice, word, NAMED_IN_FULL)
 }
 
-/// At most `most` terminals: the word, or its two ends.
-pub(super) fn abridged(voice: Voice, word: &[String], most: usize) -> Text {
-    let terminal = |name: &String| match voice.pool.find_terminal(name) {
-        Some(terminal) => voice.symbol(terminal),
-        None if name.trim().is_empty() => Text::new(Ink::Terminal, format!("\"{name}\"")),
-        None => Text::new(Ink::Terminal, name),
+/// The word, or if it has more than about `room` characters its two ends.
+pub(super) fn abridged(voice: Voice, word: &[impl AsRef<str>], room: usize) -> Text {
+    let word: Vec<&str> = word.iter().map(AsRef::as_ref).collect();
+    // A word has no variables to be mistaken for, so it needs fewer quotes than a right side.
+    let terminal = |name: &&str| match name.is_empty() || name.contains(char::is_whitespace) || *name == "ε" {
+        true => Text::new(Ink::Terminal, format!("\"{name}\"")),
+        false => Text::new(Ink::Terminal, *name),
     };
-    let is_packed = voice.spacing == Spacing::Packed || is_lettered(voice, word);
+    let is_packed = is_lettered(voice, &word);
     let gap = if is_packed { Text::default() } else { Text::sign(" ") };
-    match word.len() {
-        0 => Text::sign("ε"),
-        length if length <= most => Text::joined(word.iter().map(terminal), &gap),
-        length => {
-            let (head, tail) = (&word[..most / 2], &word[length - most / 2..]);
-            Text::joined(head.iter().map(terminal).chain([Text::sign("…")]).chain(tail.iter().map(terminal)), &gap)
-        }
+    let size = |name: &&str| name.chars().count() + usize::from(!is_packed);
+    if word.is_empty() {
+        return Text::sign("ε");
+    } else if word.len() <= 2 || word.iter().map(size).sum::<usize>() <= room {
+        return Text::joined(word.iter().map(terminal), &gap);
     }
+    let mut used = 0;
+    let ends = word.iter().zip(word.iter().rev()).take_while(|(head, tail)| {
+        used += size(head) + size(tail);
+        used < room
+    });
+    let kept = ends.count().clamp(1, (word.len() - 1) / 2);
+    let (head, tail) = (word[..kept].iter().map(terminal), word[word.len() - kept..].iter().map(terminal));
+    Text::joined(head.chain([Text::sign("…")]).chain(tail), &gap)
 }
 
 /// With no variable among them, single letters need no gaps even where right sides do.
-fn is_lettered(voice: Voice, word: &[String]) -> bool {
-    let is_letter = |name: &str| name.chars().count() == 1;
+fn is_lettered(voice: Voice, word: &[&str]) -> bool {
+    let is_letter = |name: &str| name.graphemes(true).count() == 1;
     word.iter().all(|name| is_letter(name)) && voice.pool.terminal_ids().all(|each| is_letter(voice.pool.name(each)))
 }
 

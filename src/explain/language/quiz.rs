@@ -73,19 +73,22 @@ impl Quiz<'_> {
 
     fn what_blocks(self, rule: RuleId, head: Variable, tail: Variable) -> Text {
         let (voice, table) = (self.walk.voice(), &self.walk.cyk.table);
-        let split =
-            |wanted: &dyn Fn(Span, Span) -> bool| self.span.splits().find(|&(first, second)| wanted(first, second));
-        if let Some((first, _)) = split(&|first, second| table.holds(first, tail) && table.holds(second, head)) {
+        let is_reversed = |&(first, second): &_| table.holds(first, tail) && table.holds(second, head);
+        if let Some((first, _)) = self.span.splits().find(is_reversed) {
             let fillers: [&dyn Spell; 4] = [&rule, &first.length, &tail, &head];
-            voice.say("{} has the wrong order, since split {} gives {} and then {}", &fillers)
-        } else if let Some((first, second)) = split(&|first, _| table.holds(first, head)) {
-            let (first, second) = (self.walk.part(first), self.walk.part(second));
-            voice.say(
-                "for {}, {} derives {} but {} does not derive the rest, {}",
-                &[&rule, &head, &first, &tail, &second],
-            )
-        } else {
-            voice.say("for {}, {} is in the first cell of no split", &[&rule, &head])
+            return voice.say("{} has the wrong order, since split {} gives {} and then {}", &fillers);
+        }
+        let begun: Vec<_> = self.span.splits().filter(|&(first, _)| table.holds(first, head)).collect();
+        match begun[..] {
+            [] => voice.say("for {}, {} is in the first cell of no split", &[&rule, &head]),
+            [(first, second)] => {
+                let fillers: [&dyn Spell; 5] = [&rule, &head, &self.walk.part(first), &tail, &self.walk.part(second)];
+                voice.say("for {}, {} derives {} but {} does not derive the rest, {}", &fillers)
+            }
+            _ => {
+                let numbers = voice.list(&begun.iter().map(|(first, _)| first.length).collect::<Vec<_>>());
+                voice.say("for {}, {} begins splits {} but {} ends none of them", &[&rule, &head, &numbers, &tail])
+            }
         }
     }
 

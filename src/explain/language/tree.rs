@@ -14,17 +14,16 @@ const GAP: usize = 2;
 
 /// Lines that must not be wrapped. They fit in `width` columns unless a name alone is too long.
 pub fn tree_lines(voice: Voice, tree: &Tree, width: usize, charset: Charset) -> Vec<Text> {
-    let mut labels = Vec::new();
-    for node in tree.nodes().iter().take(MOST_LINES) {
-        labels.push(Label::new(voice.symbol(node.symbol), node.depth, node.is_last_child, charset));
-        if node.rule.is_some_and(|rule| voice.pool.right(rule).is_empty()) {
-            labels.push(Label::new(Text::sign("ε"), node.depth + 1, true, charset));
-        }
-    }
+    let labels = labels(voice, tree, charset);
     match tree.nodes().len().saturating_sub(MOST_LINES) {
         0 => top_down(&labels, width).unwrap_or_else(|| outline(&labels, width)),
         rest => [outline(&labels, width), vec![Text::words(format!("… and {}", counted(rest, "more node")))]].concat(),
     }
+}
+
+/// Whether [`tree_lines`] can do without the outline.
+pub fn fits_top_down(voice: Voice, tree: &Tree, width: usize, charset: Charset) -> bool {
+    tree.nodes().len() <= MOST_LINES && top_down(&labels(voice, tree, charset), width).is_some()
 }
 
 /// The leftmost derivation, a line for each step: the form with what is new marked, and the rule that was used.
@@ -72,6 +71,17 @@ impl Label {
     fn new(text: Text, depth: usize, is_last_child: bool, charset: Charset) -> Self {
         Self { width: columns(&text, charset).max(1), text, depth, is_last_child }
     }
+}
+
+fn labels(voice: Voice, tree: &Tree, charset: Charset) -> Vec<Label> {
+    let mut labels = Vec::new();
+    for node in tree.nodes().iter().take(MOST_LINES) {
+        labels.push(Label::new(voice.symbol(node.symbol), node.depth, node.is_last_child, charset));
+        if node.rule.is_some_and(|rule| voice.pool.right(rule).is_empty()) {
+            labels.push(Label::new(Text::sign("ε"), node.depth + 1, true, charset));
+        }
+    }
+    labels
 }
 
 /// Each subtree has columns of its own, so the leaves read from left to right as the word does.

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use super::table_pane::drawing;
 use super::{CykScreen, Pane};
 use crate::engine::language::Tree;
-use crate::explain::language::{CykStep, Grid, derivation_lines, tree_lines};
+use crate::explain::language::{CykStep, Grid, derivation_lines, fits_top_down, tree_lines};
 use crate::explain::{Ink, Text};
-use crate::tui::theme::{Theme, Tone};
+use crate::tui::theme::{GLUE, Theme, Tone};
 use crate::tui::widgets::{beside, clip, hanging, pane, wrap};
 
 /// A pane's border and padding.
@@ -92,7 +92,10 @@ fn rules(screen: &CykScreen, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         let is_used = text.pieces.iter().any(|piece| piece.marked);
         let first = lines.len();
         let label = theme.span(if is_used { "▶ " } else { "  " }, Tone::Accent);
-        lines.extend(wrap(beside([label.into(), theme.line(&text)]), inside.width.into(), 4));
+        let mut line = theme.line(&text);
+        // A line breaks between alternatives, not inside one.
+        line.spans.iter_mut().filter(|span| span.content == " ").for_each(|gap| gap.content = GLUE.into());
+        lines.extend(wrap(beside([label.into(), line]), inside.width.into(), 4));
         if is_used {
             marked.get_or_insert(first..first).end = lines.len();
         }
@@ -131,10 +134,18 @@ fn tree_and_derivation(screen: &CykScreen, tree: &Tree, frame: &mut Frame<'_>, a
     let draw_tree = |width: usize| -> Vec<_> {
         tree_lines(voice, tree, width, theme.charset).iter().map(|line| drawing(line, theme)).collect()
     };
+    let fits = |width: usize| fits_top_down(voice, tree, width.saturating_sub(FRAME_WIDTH), theme.charset);
+    let (widest_beside, on_derivation) = (width * 3 / 5, screen.focus == Pane::Derivation);
     // The derivation can wrap and the tree cannot, so the tree has first call on the width.
-    let tree_width = widest(&draw_tree((width * 3 / 5).saturating_sub(FRAME_WIDTH))) + FRAME_WIDTH;
-    let side_width = width.saturating_sub(tree_width.clamp(width * 2 / 5, width * 3 / 5));
-    let [tree_area, derivation_area] = pair(area, side_width, screen.focus == Pane::Derivation);
+    let [tree_area, derivation_area] = if fits(widest_beside) {
+        let tree_width = widest(&draw_tree(widest_beside)) + FRAME_WIDTH;
+        pair(area, width.saturating_sub(tree_width.max(width * 2 / 5)), on_derivation)
+    } else if fits(width) && area.width >= WIDE_ENOUGH {
+        let shares = if on_derivation { [1, 3] } else { [3, 1] };
+        Layout::vertical(shares.map(Constraint::Fill)).areas(area).map(Some)
+    } else {
+        pair(area, width / 2, on_derivation)
+    };
     if let Some(area) = tree_area {
         let inside = pane(frame, area, "Parse tree", screen.focus == Pane::Tree, theme);
         let width = usize::from(inside.width);

@@ -45,6 +45,13 @@ fn the_tree_and_derivation_are_in_the_users_own_grammar() {
 }
 
 #[test]
+fn a_wide_tree_stands_above_its_derivation_and_a_wider_one_is_an_outline() {
+    let tree = |depth| table(NESTED, &("a".repeat(depth) + &"b".repeat(depth))).press(&[End]).text();
+    assert!(tree(10).contains("\n╭ Leftmost derivation") && !tree(10).contains("├─ "), "{}", tree(10));
+    assert!(tree(14).contains("╮╭ Leftmost derivation") && tree(14).contains("├─ A"), "{}", tree(14));
+}
+
+#[test]
 fn a_rejected_word_names_what_did_parse_or_the_unknown_terminal() {
     table(NESTED, "abba").press(&[End]).shows("abba is not in the language").shows("C derives abb (terminals 1 to 3)");
     table(NESTED, "axb").press(&[Right, Right]).shows("No rule has x").press(&[End]).shows("x, at place 2, is not a");
@@ -94,6 +101,8 @@ fn each_wrong_pick_has_its_own_reason_and_a_slip_counts_once() {
         .press(&[Left, Right])
         .type_text("S\n")
         .shows("1 of 2");
+    let twice = "S -> AB; A -> a | AA; B -> b";
+    table(twice, "aaa").press(&[Right; 5]).type_text("pS\n").shows("A begins splits 1 and 2 but B ends none");
     table(NESTED, "ba").press(&[Right, Right]).type_text("pS\n").shows("S → AB has the wrong order");
 }
 
