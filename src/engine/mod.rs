@@ -9,6 +9,7 @@ mod names;
 mod null;
 mod order;
 mod plan;
+mod proof;
 mod run;
 mod sets;
 #[cfg(test)]
@@ -24,6 +25,7 @@ mod workbench;
 
 pub use fixed_point::{Member, Rounds};
 pub use plan::{Form, Method, Plan, StageKind};
+pub use proof::Proofs;
 pub use run::run;
 pub use sets::{generating, nullable, reachable};
 pub use trace::{Action, Findings, Origin, Stage, Trace};

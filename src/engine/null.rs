@@ -35,7 +35,7 @@ pub(super) fn run(bench: &mut Workbench<'_>) -> Result<Findings, Halt> {
             Method::OneByOne => one_by_one(bench, &affected, empty_rules, keeps_empty, nullable)?,
         }
     }
-    Ok(Findings::Set(set))
+    Ok(Findings::Set(set.into()))
 }
 
 /// Counts before anything is built.

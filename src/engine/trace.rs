@@ -99,7 +99,7 @@ pub(super) const NEVER: u32 = u32::MAX;
 pub enum Findings {
     None,
     /// N, W or Y.
-    Set(Rounds),
+    Set(Arc<Rounds>),
     Units(UnitGraph),
     /// The variables, as the Greibach method numbers them.
     Numbering(Vec<Variable>),

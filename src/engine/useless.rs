@@ -19,11 +19,11 @@ pub(super) fn unreachable_rules(grammar: View<'_>, reachable: &Rounds) -> Vec<Ru
 pub(super) fn keep_generating(bench: &mut Workbench<'_>) -> Findings {
     let set = bench.before().generating();
     bench.remove_all(Action::DropNonGenerating, non_generating_rules(bench.before(), &set));
-    Findings::Set(set)
+    Findings::Set(set.into())
 }
 
 pub(super) fn keep_reachable(bench: &mut Workbench<'_>) -> Findings {
     let set = bench.before().reachable();
     bench.remove_all(Action::DropUnreachable, unreachable_rules(bench.before(), &set));
-    Findings::Set(set)
+    Findings::Set(set.into())
 }

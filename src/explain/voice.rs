@@ -1,5 +1,8 @@
 //! Spells a pool's symbols, rules and sets, and fills them into sentences.
 
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
 use super::text::{Ink, Text};
 use crate::grammar::{Pool, RuleId, Symbol, Terminal, Variable, thousands};
 
@@ -110,6 +113,36 @@ impl<'a> Voice<'a> {
         if inside.is_empty() { Text::sign("∅") } else { Text::sign("{ ").then(inside).then(Text::sign(" }")) }
     }
 
+    /// A set that names at most `most` members and counts the rest.
+    pub fn set_of(self, members: impl ExactSizeIterator<Item = Text>, most: usize) -> Text {
+        let rest = and_more(members.len(), most);
+        self.set(members.take(most).chain(rest))
+    }
+
+    /// `A → x | y | … 3 more`, for rules that share their left side.
+    pub fn rules_of_few(self, rules: &[RuleId], most: usize) -> Text {
+        let Some(&first) = rules.first() else { return Text::default() };
+        let named = self.rules_of(self.pool.left(first), &rules[..rules.len().min(most)]);
+        Text::joined([named].into_iter().chain(and_more(rules.len(), most)), &Text::sign(" | "))
+    }
+
+    /// A line for each left side of `rules`, naming at most `most` lines and `most` rules on each.
+    pub fn rules_by_left(self, rules: &[RuleId], most: usize) -> Vec<Text> {
+        let mut groups: IndexMap<Variable, Vec<RuleId>, FxBuildHasher> = IndexMap::default();
+        rules.iter().for_each(|&rule| groups.entry(self.pool.left(rule)).or_default().push(rule));
+        let lines = groups.values().take(most).map(|rules| self.rules_of_few(rules, most));
+        lines.chain(and_more(groups.len(), most)).collect()
+    }
+
+    /// The variables on a rule's right side, each once.
+    pub fn distinct_variables(self, rule: RuleId) -> Vec<Variable> {
+        self.pool.right_variables(rule).collect::<IndexSet<_, FxBuildHasher>>().into_iter().collect()
+    }
+
+    pub fn distinct_lefts(self, rules: &[RuleId]) -> Vec<Variable> {
+        rules.iter().map(|&rule| self.pool.left(rule)).collect::<IndexSet<_, FxBuildHasher>>().into_iter().collect()
+    }
+
     /// `A`, `A and B`, `A, B and C`; a long list ends in `and 12 more`.
     pub fn list<T: Spell>(self, items: &[T]) -> Text {
         let named = if items.len() > NAMED_IN_A_SENTENCE + 1 { NAMED_IN_A_SENTENCE } else { items.len() };
@@ -124,6 +157,10 @@ impl<'a> Voice<'a> {
             only => only.unwrap_or_default(),
         }
     }
+}
+
+fn and_more(count: usize, named: usize) -> Option<Text> {
+    (count > named).then(|| Text::words(format!("… {} more", thousands(count - named))))
 }
 
 /// `1 rule`, `2,000 rules`.

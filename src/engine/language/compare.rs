@@ -20,13 +20,15 @@ pub struct Effort {
     pub work: u64,
     /// Go on after the first difference, until each language has shown a word of its own.
     pub both_ways: bool,
+    /// ε was dropped on purpose, and is no difference.
+    pub ignores_empty: bool,
 }
 
 impl Effort {
     /// A few milliseconds: for grading, and for checking every grammar that is opened.
-    pub const QUICK: Self = Self { max_length: 10, work: 300_000, both_ways: false };
+    pub const QUICK: Self = Self { max_length: 10, work: 300_000, both_ways: false, ignores_empty: false };
     /// About a second at worst: for a user who asked.
-    pub const THOROUGH: Self = Self { max_length: 12, work: 30_000_000, both_ways: false };
+    pub const THOROUGH: Self = Self { max_length: 12, work: 30_000_000, both_ways: false, ignores_empty: false };
 
     pub const fn both_ways(self) -> Self {
         Self { both_ways: true, ..self }
@@ -117,6 +119,9 @@ fn list_words(languages: [&Language; 2], effort: Effort, watch: &Watch, found: &
             break;
         };
         found.checked_up_to = length;
+        if length == 0 && effort.ignores_empty {
+            continue;
+        }
         for (own, only_in) in SIDES.into_iter().enumerate().filter(|_| words[0] != words[1]) {
             let alone = words[own].iter().find(|word| words[1 - own].binary_search(word).is_err());
             if let Some(&word) = alone.filter(|_| found.wants(only_in, effort)) {

@@ -1,0 +1,209 @@
+//! N, D(A), W and Y as a textbook writes them, and a sentence for each member.
+
+use std::sync::Arc;
+
+use super::text::{Text, subscript};
+use super::voice::{Voice, counted};
+use super::walkthrough::{Step, Walkthrough};
+use crate::engine::{Action, Findings, Member, Method, Rounds, StageKind};
+use crate::grammar::{RuleId, Symbol, Variable, thousands};
+
+/// Beyond this a set is not written out again in each round, which would be quadratic.
+const WRITTEN_WHOLE: usize = 24;
+
+/// How many rounds a step repeats above its own.
+const EARLIER_ROUNDS: usize = 7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SetName {
+    N,
+    D(Variable),
+    W,
+    Y,
+}
+
+impl SetName {
+    /// `W₂`, or `W` for the finished set.
+    pub fn text(self, voice: Voice<'_>, round: Option<usize>) -> Text {
+        let named = |letter: &str| format!("{letter}{}", round.map(subscript).unwrap_or_default());
+        match self {
+            Self::N => Text::sign(named("N")),
+            Self::D(variable) => Text::sign(named("D") + "(").then(voice.symbol(variable)).then(Text::sign(")")),
+            Self::W => Text::sign(named("W")),
+            Self::Y => Text::sign(named("Y")),
+        }
+    }
+
+    /// Whether a member lets in what is on its right sides, as against the left sides that use it.
+    pub fn grows_rightwards(self) -> bool {
+        matches!(self, Self::D(_) | Self::Y)
+    }
+}
+
+/// A set as far as some step has got with it.
+#[derive(Clone, Debug)]
+pub struct SetSoFar {
+    pub name: SetName,
+    pub rounds: Arc<Rounds>,
+    /// The round being shown; `None` once the set is merely being used.
+    pub round: Option<usize>,
+}
+
+impl SetSoFar {
+    fn last_known(&self) -> usize {
+        self.round.unwrap_or(self.rounds.count())
+    }
+
+    /// Whether the learner has seen the round that adds nothing.
+    pub fn is_complete(&self) -> bool {
+        self.last_known() == self.rounds.count()
+    }
+
+    pub fn has(&self, symbol: impl Into<Symbol>) -> bool {
+        self.rounds.round_of(symbol).is_some_and(|round| round <= self.last_known())
+    }
+
+    pub fn is_new(&self, symbol: impl Into<Symbol>) -> bool {
+        self.round.is_some() && self.rounds.round_of(symbol) == self.round
+    }
+
+    pub fn newcomers(&self) -> &[Member] {
+        self.round.map_or(&[], |round| self.rounds.added_in(round))
+    }
+
+    pub fn title(&self, voice: Voice<'_>) -> Text {
+        self.name.text(voice, self.round)
+    }
+
+    /// `W₂ = W₁ ∪ { S } = { A, C, E, S }`, or `W = { A, C, E, S }` for no round.
+    pub fn equation(&self, voice: Voice<'_>, round: Option<usize>, most: usize) -> Text {
+        let braced = |members: &[Member]| {
+            let spell = |member: &Member| voice.symbol(member.symbol).marked_if(self.is_new(member.symbol));
+            voice.set_of(members.iter().map(spell), most)
+        };
+        let equals = |text: Text| Text::sign(" = ").then(text);
+        let name = self.name.text(voice, round);
+        let Some(round) = round else { return name.then(equals(braced(self.rounds.members()))) };
+        let (added, whole) = (self.rounds.added_in(round), self.rounds.after(round));
+        if round == 1 {
+            return name.then(equals(braced(added)));
+        }
+        let mut line = name.then(equals(self.name.text(voice, Some(round - 1))));
+        if !added.is_empty() {
+            line.push(Text::sign(" ∪ ").then(braced(added)));
+        }
+        match whole.len() {
+            ..=WRITTEN_WHOLE => line.then(equals(braced(whole))),
+            count => line.then(Text::words(format!(", {} in all", counted(count, "member")))),
+        }
+    }
+
+    /// The rounds before the one shown, the newest few of them.
+    pub(super) fn earlier_equations(&self, voice: Voice<'_>) -> Vec<Text> {
+        let round = self.round.unwrap_or(1);
+        let first = round.saturating_sub(EARLIER_ROUNDS).max(1);
+        let skipped = (first > 1).then(|| Text::words(format!("… {} before", counted(first - 1, "round"))));
+        skipped
+            .into_iter()
+            .chain((first..round).map(|round| self.equation(voice, Some(round), WRITTEN_WHOLE)))
+            .collect()
+    }
+
+    /// Why a member is in the set, naming the rule that let it in.
+    pub fn reason(&self, voice: Voice<'_>, Member { symbol, by }: Member) -> Text {
+        let pool = voice.pool;
+        let member = voice.symbol(symbol).marked_if(self.is_new(symbol));
+        let Some(rule) = by else {
+            return match self.name {
+                SetName::Y => voice.say("{} is the start symbol, so every derivation begins with it.", &[&member]),
+                _ => voice.say("{} derives itself, in no steps at all.", &[&member]),
+            };
+        };
+        let before = self.name.text(voice, self.rounds.round_of(symbol).map(|round| round - 1));
+        let needed = match self.name.grows_rightwards() {
+            true => vec![pool.left(rule)],
+            false => voice.distinct_variables(rule),
+        };
+        let cause = match needed.len() {
+            0 if pool.right(rule).is_empty() && self.name == SetName::N => Text::words("it derives ε in one step"),
+            0 if pool.right(rule).is_empty() => Text::words("ε counts as a string of terminals"),
+            0 => Text::words("terminals only"),
+            1 => voice.say("{} is in {}", &[&needed[0], &before]),
+            2 => voice.say("{} are both in {}", &[&voice.list(&needed), &before]),
+            _ => voice.say("{} are all in {}", &[&voice.list(&needed), &before]),
+        };
+        voice.say("{} joins by {}: {}.", &[&member, &rule, &cause])
+    }
+
+    /// What follows from the round: another, or the fixed point.
+    pub(super) fn verdict(&self, voice: Voice<'_>, round: usize) -> Option<Text> {
+        let (this, last) = (self.name.text(voice, Some(round)), self.name.text(voice, Some(round - 1)));
+        let whole = self.name.text(voice, None);
+        Some(match (round, self.rounds.added_in(round).is_empty(), self.name) {
+            (1, true, SetName::N) => voice.say("No rule is an ε-rule, so {} is empty and can never grow.", &[&this]),
+            (1, true, _) => voice.say("No right side is terminals only, so {} is empty and can never grow.", &[&this]),
+            (1, false, _) => return None,
+            (_, false, _) => voice.say("{} ≠ {}, so there is another round.", &[&this, &last]),
+            (_, true, name) => {
+                let cause = match name {
+                    SetName::N => "No other variable has a right side wholly in {}.",
+                    SetName::W => "No other variable has a right side wholly in T ∪ {}.",
+                    SetName::Y => "The rules of the variables in {} use nothing new.",
+                    SetName::D(_) => "No unit rule leads out of {}.",
+                };
+                let fixed = " {} = {} is the fixed point, so {} is complete.";
+                voice.say(cause, &[&last]).then(voice.say(fixed, &[&this, &last, &whole]))
+            }
+        })
+    }
+
+    /// A sentence for each of `members`, up to `most`.
+    pub(super) fn reasons(&self, voice: Voice<'_>, members: &[Member], most: usize) -> Vec<Text> {
+        let unnamed = members.len().saturating_sub(most);
+        let rest = format!("… and {} more join. Select one and press Enter to see its rule.", thousands(unnamed));
+        let reasons = members.iter().take(most).map(|&member| self.reason(voice, member));
+        reasons.chain((unnamed > 0).then(|| Text::words(rest))).collect()
+    }
+
+    /// Whether `rule` let in a member of the round shown.
+    pub fn is_used_now(&self, voice: Voice<'_>, rule: RuleId) -> bool {
+        let let_in = |symbol: Symbol| self.is_new(symbol) && self.rounds.reason_for(symbol) == Some(rule);
+        match self.name.grows_rightwards() {
+            true => voice.pool.right(rule).iter().copied().any(let_in),
+            false => let_in(voice.pool.left(rule).into()),
+        }
+    }
+}
+
+impl Walkthrough {
+    /// The N, W or Y of a stage, finished.
+    pub fn set_of_stage(&self, stage: usize) -> Option<SetSoFar> {
+        let stage = &self.trace.stages[stage];
+        let Findings::Set(rounds) = &stage.findings else { return None };
+        let name = match stage.kind {
+            StageKind::Null => SetName::N,
+            StageKind::Generating => SetName::W,
+            _ => SetName::Y,
+        };
+        Some(SetSoFar { name, rounds: rounds.clone(), round: None })
+    }
+
+    pub fn closure_so_far(&self, stage: usize, variable: Variable, round: Option<usize>) -> Option<SetSoFar> {
+        Some(SetSoFar { name: SetName::D(variable), rounds: self.closure(stage, variable)?, round })
+    }
+
+    /// The set that a step builds or uses. The one-by-one method shows neither N nor D.
+    pub fn set_at(&self, step: Step) -> Option<SetSoFar> {
+        match step {
+            Step::Round { stage, round } => Some(SetSoFar { round: Some(round), ..self.set_of_stage(stage)? }),
+            Step::Closure { stage, variable, round } => self.closure_so_far(stage, variable, round),
+            Step::Move { stage, index } if let Action::Inherit { variable } = self.trace.action(index) => {
+                self.closure_so_far(stage, variable, None)
+            }
+            _ => {
+                let is_shown = |set: &SetSoFar| set.name != SetName::N || self.trace.plan.method == Method::Closure;
+                self.set_of_stage(step.stage()?).filter(is_shown)
+            }
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! Why a symbol is in a set or not, and where a rule came from and went.
+
+use super::changes::{Change, Fate};
+use super::listing::Subject;
+use super::procedure::stage_label;
+use super::sets::{SetName, SetSoFar};
+use super::text::Text;
+use super::voice::counted;
+use super::walkthrough::{Step, Walkthrough};
+use crate::engine::language::Tree;
+use crate::engine::{Member, Method, Proofs};
+use crate::grammar::{RuleId, Symbol, Variable};
+
+/// A longer derivation is described by its first step and its length.
+const LONGEST_DERIVATION: usize = 40;
+
+/// The most rules that one answer goes through.
+const MOST_RULES: usize = 60;
+
+#[derive(Debug, Default)]
+pub struct Answer {
+    pub question: Text,
+    pub points: Vec<Point>,
+}
+
+#[derive(Debug)]
+pub struct Point {
+    pub text: Text,
+    /// The place of the step that shows it.
+    pub step: Option<usize>,
+    /// A derivation that the text spells out.
+    pub tree: Option<Tree>,
+}
+
+impl Point {
+    fn at(step: usize, text: Text) -> Self {
+        Self { text, step: Some(step), tree: None }
+    }
+}
+
+impl From<Text> for Point {
+    fn from(text: Text) -> Self {
+        Self { text, step: None, tree: None }
+    }
+}
+
+impl Walkthrough {
+    pub fn why(&self, step: Step, subject: Subject) -> Answer {
+        let symbol = match subject {
+            Subject::Rule(rule) => return self.history(step, rule),
+            Subject::Symbol(symbol) => symbol,
+        };
+        let set = self.set_at(step).filter(|set| symbol.variable().is_some() || set.name == SetName::Y);
+        let (Some(set), Some(stage)) = (set, step.stage()) else { return self.overview(step, symbol) };
+        let (voice, is_member) = (self.voice(), set.has(symbol));
+        if symbol.variable().is_some_and(|variable| !self.variables_before(stage).contains(&variable)) {
+            return self.overview(step, symbol);
+        }
+        let asked = if is_member { "Why is {} in {}?" } else { "Why is {} not in {}?" };
+        let points = if is_member { self.membership(stage, &set, symbol) } else { self.obstacles(stage, &set, symbol) };
+        Answer { question: voice.say(asked, &[&symbol, &set.title(voice)]), points }
+    }
+
+    fn membership(&self, stage: usize, set: &SetSoFar, symbol: Symbol) -> Vec<Point> {
+        let (voice, round) = (self.voice(), set.rounds.round_of(symbol).unwrap_or(1));
+        let reason = set.reason(voice, Member { symbol, by: set.rounds.reason_for(symbol) });
+        let joined =
+            Point::at(self.step_of_round(stage, set.name, round), voice.say("Round {}. {}", &[&round, &reason]));
+        let grammar = &self.trace.stages[stage].before;
+        let proof = match (set.name, symbol.variable()) {
+            (SetName::N, Some(variable)) => self.derivation_from(variable, &Proofs::of_nullable(grammar)),
+            (SetName::W, Some(variable)) => self.derivation_from(variable, &Proofs::of_generating(grammar)),
+            _ => self.derivation_to(symbol, set),
+        };
+        std::iter::once(joined).chain(proof).collect()
+    }
+
+    fn derivation_from(&self, variable: Variable, proofs: &Proofs) -> Option<Point> {
+        let (steps, first) = (proofs.steps(variable)?, proofs.first_rule(variable)?);
+        if steps > LONGEST_DERIVATION as u64 {
+            let length =
+                if steps == u64::MAX { "over 10^19 steps".to_owned() } else { counted(steps as usize, "step") };
+            return Some(
+                self.voice().say("A shortest derivation takes {}, and begins with {}.", &[&length, &first]).into(),
+            );
+        }
+        Some(self.derivation(Tree::grow(self.trace.pool(), variable, |variable| proofs.first_rule(variable))?))
+    }
+
+    /// The rounds of D and Y are a breadth-first search, so their reasons are a shortest path.
+    fn derivation_to(&self, symbol: Symbol, set: &SetSoFar) -> Option<Point> {
+        let pool = self.trace.pool();
+        let reason = |symbol: Symbol| set.rounds.reason_for(symbol);
+        let mut path: Vec<RuleId> =
+            std::iter::successors(reason(symbol), |&rule| reason(pool.left(rule).into())).collect();
+        let (&last, &first) = (path.first()?, path.last()?);
+        if path.len() > LONGEST_DERIVATION {
+            let said = "A shortest derivation takes {} steps: it begins with {} and ends with {}.";
+            return Some(self.voice().say(said, &[&path.len(), &first, &last]).into());
+        }
+        let along_path = |variable| path.pop_if(|&mut rule| pool.left(rule) == variable);
+        Some(self.derivation(Tree::grow(pool, pool.left(first), along_path)?))
+    }
+
+    /// `A ⇒ BB ⇒ B ⇒ ε`.
+    fn derivation(&self, tree: Tree) -> Point {
+        let (voice, pool) = (self.voice(), self.trace.pool());
+        let root = tree.rules().take(1).map(|rule| voice.symbol(pool.left(rule)));
+        let forms = root.chain(tree.derivation(pool).map(|(_, form, _)| voice.string(&form)));
+        let text = Text::words("A shortest derivation: ").then(Text::joined(forms, &Text::sign(" ⇒ ")));
+        let branches = tree.rules().count() > 1 && tree.rules().any(|rule| pool.right(rule).len() > 1);
+        Point { text, step: None, tree: branches.then_some(tree) }
+    }
+
+    /// What blocks each rule that could let `symbol` in.
+    fn obstacles(&self, stage: usize, set: &SetSoFar, symbol: Symbol) -> Vec<Point> {
+        let (voice, pool, rules) = (self.voice(), self.trace.pool(), self.trace.stages[stage].before.rules());
+        let could_admit = |rule: &RuleId| match set.name {
+            SetName::N | SetName::W => Symbol::from(pool.left(*rule)) == symbol,
+            SetName::D(_) => pool.right(*rule) == [symbol],
+            SetName::Y => pool.right(*rule).contains(&symbol),
+        };
+        let candidates: Vec<RuleId> = rules.iter().copied().filter(could_admit).collect();
+        if candidates.is_empty() {
+            let said = match set.name {
+                SetName::N | SetName::W => "{} has no rules, so it derives nothing.",
+                SetName::D(_) => "No unit rule leads to {}.",
+                SetName::Y => "{} is on no right side, and is not the start symbol.",
+            };
+            return vec![voice.say(said, &[&symbol]).into()];
+        }
+        let mut points: Vec<Point> =
+            candidates.iter().take(MOST_RULES).map(|&rule| self.obstacle(set, rule).into()).collect();
+        if candidates.len() > MOST_RULES {
+            points.push(voice.say("… and {} more rules.", &[&(candidates.len() - MOST_RULES)]).into());
+        }
+        if set.is_complete() {
+            points.push(voice.say("The set has stopped growing, so {} never joins.", &[&symbol]).into());
+        }
+        points
+    }
+
+    fn obstacle(&self, set: &SetSoFar, rule: RuleId) -> Text {
+        let (voice, pool) = (self.voice(), self.trace.pool());
+        if let (SetName::N, Some(terminal)) = (set.name, pool.right(rule).iter().find_map(|symbol| symbol.terminal())) {
+            return voice.say("{}: the terminal {} can never vanish.", &[&rule, &terminal]);
+        }
+        let needed = if set.name.grows_rightwards() { vec![pool.left(rule)] } else { voice.distinct_variables(rule) };
+        let (present, missing): (Vec<_>, Vec<_>) = needed.into_iter().partition(|&variable| set.has(variable));
+        match missing.len() {
+            0 => {
+                let newest: Vec<_> = present.into_iter().filter(|&variable| set.is_new(variable)).collect();
+                let said = "{}: {} joined only in this round, and a round uses only the one before it.";
+                voice.say(said, &[&rule, &voice.list(&newest)])
+            }
+            1 => voice.say("{}: {} is not in {}.", &[&rule, &missing[0], &set.title(voice)]),
+            _ => voice.say("{}: {} are not in {}.", &[&rule, &voice.list(&missing), &set.title(voice)]),
+        }
+    }
+
+    /// For a step with no set of its own: where a symbol came from, and what each stage so far found of it.
+    fn overview(&self, step: Step, symbol: Symbol) -> Answer {
+        let (voice, trace) = (self.voice(), &self.trace);
+        let mut points = vec![self.provenance(symbol)];
+        let stages_begun = match step {
+            Step::Input => 0,
+            step => step.stage().map_or(trace.stages.len(), |stage| stage + 1),
+        };
+        for stage in 0..stages_begun {
+            let is_there = match symbol {
+                Symbol::Variable(variable) => self.variables_before(stage).contains(&variable),
+                Symbol::Terminal(terminal) => self.terminals_before(stage).contains(&terminal),
+            };
+            points.extend(is_there.then(|| self.finding(stage, symbol)).flatten());
+        }
+        Answer { question: voice.say("What is {}?", &[&symbol]), points }
+    }
+
+    fn provenance(&self, symbol: Symbol) -> Point {
+        let (voice, trace) = (self.voice(), &self.trace);
+        let Symbol::Variable(variable) = symbol else { return voice.say("{} is a terminal.", &[&symbol]).into() };
+        let first_rule = trace.stages.iter().find_map(|stage| trace.rules_of(variable, &stage.timeline).iter().min());
+        match first_rule.and_then(|&rule| Some((rule, trace.added_by(rule)?))) {
+            Some((rule, index)) if !self.tallies[0].variables.contains(&variable) => {
+                let reason = self.reason(Change { rule, fate: Fate::Added });
+                Point::at(
+                    self.step_of_move(index),
+                    voice.say("{} is a new variable. {}: {}.", &[&symbol, &rule, &reason]),
+                )
+            }
+            _ if variable == trace.input().start() => {
+                voice.say("{} is the start symbol that you wrote.", &[&symbol]).into()
+            }
+            _ if first_rule.is_none() => voice.say("{} is a variable with no rules.", &[&symbol]).into(),
+            _ => voice.say("{} is a variable that you wrote.", &[&symbol]).into(),
+        }
+    }
+
+    fn finding(&self, stage: usize, symbol: Symbol) -> Option<Point> {
+        let (voice, label) = (self.voice(), stage_label(self.trace.stages[stage].kind));
+        let places = self.steps_of_stage(stage);
+        let Some(set) = self.set_of_stage(stage) else {
+            let set = self.closure_so_far(stage, symbol.variable()?, None).filter(|set| set.rounds.count() > 2)?;
+            let place = self.step_of_round(stage, set.name, set.rounds.count());
+            return Some(Point::at(place, voice.say("{}: {}", &[&label, &set.equation(voice, None, 20)])));
+        };
+        let is_unseen = set.name == SetName::N && self.trace.plan.method == Method::OneByOne;
+        if is_unseen || symbol.terminal().is_some() && set.name != SetName::Y {
+            return None;
+        }
+        let name = set.title(voice);
+        Some(match set.rounds.round_of(symbol) {
+            Some(round) => Point::at(
+                self.step_of_round(stage, set.name, round),
+                voice.say("{}: {} joined {} in round {}.", &[&label, &symbol, &name, &round]),
+            ),
+            None => Point::at(places.end - 2, voice.say("{}: {} never joined {}.", &[&label, &symbol, &name])),
+        })
+    }
+
+    /// Follows the rule's origins back to one that the user wrote.
+    fn history(&self, step: Step, rule: RuleId) -> Answer {
+        let (voice, trace) = (self.voice(), &self.trace);
+        let told = |change: Change, index: usize, how: &str| {
+            let stage = stage_label(trace.stages[trace.stage_of_move(index)].kind);
+            Point::at(self.step_of_move(index), voice.say(how, &[&stage, &change.rule, &self.reason(change)]))
+        };
+        let mut points = Vec::new();
+        let removal = trace.removed_by(rule);
+        let is_gone = removal.is_some_and(|index| index < self.moment(step));
+        if let Some(index) = removal.filter(|_| is_gone) {
+            points.push(told(Change { rule, fate: Fate::Removed }, index, "{} removed {}: {}."));
+        }
+        let ancestors: Vec<RuleId> = std::iter::successors(Some(rule), |&rule| trace.origin(rule).from).collect();
+        for (place, &rule) in ancestors.iter().enumerate() {
+            match trace.added_by(rule) {
+                None => points.push(Point::at(0, voice.say("You wrote {}.", &[&rule]))),
+                Some(index) if place < MOST_RULES => {
+                    points.push(told(Change { rule, fate: Fate::Added }, index, "{} added {}: {}."));
+                }
+                Some(_) if place == MOST_RULES => points.push(Text::words("… and so on back.").into()),
+                Some(_) => {}
+            }
+        }
+        if let Some(index) = removal.filter(|_| !is_gone) {
+            points.push(told(Change { rule, fate: Fate::Removed }, index, "Later, {} removes {}: {}."));
+        }
+        Answer { question: voice.say(if is_gone { "Why did {} go?" } else { "Where is {} from?" }, &[&rule]), points }
+    }
+}
