@@ -23,14 +23,21 @@ pub enum SetName {
 }
 
 impl SetName {
+    pub fn letter(self) -> &'static str {
+        match self {
+            Self::N => "N",
+            Self::D(_) => "D",
+            Self::W => "W",
+            Self::Y => "Y",
+        }
+    }
+
     /// `W₂`, or `W` for the finished set.
     pub fn text(self, voice: Voice<'_>, round: Option<usize>) -> Text {
-        let named = |letter: &str| format!("{letter}{}", round.map(subscript).unwrap_or_default());
+        let name = format!("{}{}", self.letter(), round.map(subscript).unwrap_or_default());
         match self {
-            Self::N => Text::sign(named("N")),
-            Self::D(variable) => Text::sign(named("D") + "(").then(voice.symbol(variable)).then(Text::sign(")")),
-            Self::W => Text::sign(named("W")),
-            Self::Y => Text::sign(named("Y")),
+            Self::D(variable) => Text::sign(name + "(").then(voice.symbol(variable)).then(Text::sign(")")),
+            _ => Text::sign(name),
         }
     }
 

@@ -1,3 +1,4 @@
 //! Steps to text, JSON and documents.
 
+pub mod dot;
 pub mod parse_json;

@@ -7,6 +7,7 @@ mod dialog;
 pub mod document;
 pub mod editor;
 mod event_loop;
+pub mod graph;
 mod help;
 mod keys;
 pub mod recording;
