@@ -61,7 +61,6 @@ impl Table {
             cells: Vec::new(),
         };
         let mut meter = Meter::for_table(watch);
-        let splits_in_row = |length: usize| ((word.len() + 1 - length) * (length - 1)) as u64;
         let mut marks = vec![false; pool.variable_count()];
         for length in 1..=word.len() {
             let spent_before = meter.spent();
@@ -69,10 +68,9 @@ impl Table {
                 let cell = table.work_out(Span { start, length }, &mut marks, &mut meter)?;
                 table.cells.push(cell);
             }
-            if length > 1 {
-                let for_one_split = (meter.spent() - spent_before) / splits_in_row(length);
-                meter.forecast(for_one_split.saturating_mul((length + 1..=word.len()).map(splits_in_row).sum()))?;
-            }
+            // Later cells have more splits, so this errs on the side of going on.
+            let cells_in_row = (word.len() + 1 - length) as u64;
+            meter.forecast((meter.spent() - spent_before).saturating_mul(cells_in_row - 1) / 2)?;
             watch.report(length, word.len())?;
         }
         Ok(table)

@@ -240,3 +240,23 @@ fn long_words_are_refused_by_name_and_work_can_be_cancelled() {
     assert_eq!(language.parse(&letters("aa"), &watch).unwrap_err(), Halt::Cancelled);
     assert_eq!(differences(&language, &language, Effort::QUICK, &watch), Err(Halt::Cancelled));
 }
+
+#[test]
+fn a_hopeless_table_is_refused_long_before_the_limit_is_reached() {
+    // Each of a thousand variables derives every part of the word.
+    let mut pool = Pool::default();
+    let (start, letter) = (pool.intern_variable("S"), pool.intern_terminal("a"));
+    for index in 0..1_000 {
+        let variable = pool.intern_variable(&format!("A{index}"));
+        for left in [start, variable] {
+            pool.add_rule(left, &[variable.into(), variable.into()]);
+            pool.add_rule(left, &[letter.into()]);
+        }
+    }
+    let (grammar, word, watch) = (Grammar::from_pool(pool, start), letters(&"a".repeat(500)), Watch::default());
+    let refusal = Some(Halt::from(watch.limits.exceeded(Limit::TableWork)));
+    assert_eq!(Language::of(&grammar).parse(&word, &watch).err(), refusal);
+    assert!(watch.progress() < 0.02);
+    assert_eq!(Table::fill(&grammar, &word, &watch).err(), refusal);
+    assert!(watch.progress() < 0.02);
+}
