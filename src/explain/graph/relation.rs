@@ -45,7 +45,7 @@ impl Relation {
         match self {
             Self::MakesNullable => "An arrow leads to a variable from each part of its rules with no terminal.",
             Self::Unit => "Each arrow is a unit rule.",
-            Self::WaitsFor => "A variable points at those in its rules. It waits for all of one rule's.",
+            Self::WaitsFor => "A variable waits for those that it points at, until one rule is ready.",
             Self::Reaches => "A variable points at those in its rules. Terminals are not drawn.",
             Self::Uses => "A variable points at those in its rules.",
             Self::BeginsWith => "A variable points at those that begin its rules.",

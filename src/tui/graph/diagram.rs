@@ -6,7 +6,6 @@ use ratatui::text::{Line, Span};
 use super::rails::{Arrow, Rails, Spread};
 use crate::explain::graph::{Edge, Graph, Light};
 use crate::explain::{Text, Voice, counted};
-use crate::grammar::thousands;
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{beside, clip, pad};
 
@@ -54,7 +53,7 @@ impl Diagram<'_> {
     }
 
     /// The arrows at `centre`, as many as fit, and a line that says what is left out.
-    pub fn around(self, centre: usize, room: Size) -> (Text, Vec<Line<'static>>) {
+    pub fn around(self, centre: usize, room: Size) -> (String, Vec<Line<'static>>) {
         let (sources, targets) = neighbours(self.graph, centre);
         let mut rows = usize::from(room.height).min(MOST_NODES).saturating_sub(1);
         loop {
@@ -63,9 +62,12 @@ impl Diagram<'_> {
             let nodes = [above, &[centre], below].concat();
             let lines = self.fitted(&nodes, |edge| edge.from == centre || edge.to == centre, room);
             if lines.is_some() || rows == 0 {
-                let (shown, all) = (thousands(nodes.len() - 1), counted(sources.len() + targets.len(), "neighbour"));
-                let (name, whole) = (self.graph.nodes[centre].variable, counted(self.graph.nodes.len(), "variable"));
-                let note = self.voice.say("{} of {}, out of {}. Only the arrows at {}", &[&shown, &all, &whole, &name]);
+                let (shown, all) = (nodes.len() - 1, sources.len() + targets.len());
+                let (whole, near) = (counted(self.graph.nodes.len(), "variable"), counted(all, "neighbour"));
+                let note = match shown < all {
+                    true => format!("{whole} in all. Here are {shown} of {near}; ↑↓ goes on to the rest."),
+                    false => format!("{whole} in all. This one has {near}."),
+                };
                 return (note, lines.unwrap_or_default());
             }
             rows -= rows.div_ceil(4);

@@ -1,17 +1,17 @@
 //! The graph screen's panes: the drawing, and under it the words of the step.
 
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Layout, Rect, Size};
+use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
 use super::GraphScreen;
 use super::diagram::Diagram;
 use crate::explain::graph::Snapshot;
-use crate::explain::{Step, stage_label};
+use crate::explain::{Step, Text, stage_label};
 use crate::grammar::thousands;
 use crate::tui::theme::{Theme, Tone};
-use crate::tui::widgets::{beside, clip, pane, wrap};
+use crate::tui::widgets::{clip, pane, wrap};
 
 impl GraphScreen {
     pub(super) fn draw_panes(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
@@ -50,17 +50,24 @@ impl GraphScreen {
     fn draw_graph(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         let is_behind =
             matches!((self.snapshot, self.step()), (Snapshot::Stage(_), Step::Move { .. } | Step::Outcome { .. }));
-        let title = self.graph.relation.title().to_owned() + if is_behind { ", as this stage began" } else { "" };
-        let inside = pane(frame, area, theme.plain(title, Tone::Plain), true, theme);
+        let (room, mut title) = (area.inner(Margin::new(2, 1)), Text::words(self.graph.relation.title()));
         let lines = if self.graph.nodes.is_empty() {
+            self.shows_whole.set(true);
             wrap(
                 theme.plain("There are no unit rules, so there is nothing to draw.", Tone::Plain),
-                inside.width.into(),
+                room.width.into(),
                 0,
             )
         } else {
-            self.graph_lines(inside.as_size(), theme)
+            self.graph_lines(room.as_size(), theme)
         };
+        if is_behind {
+            title.push(Text::words(", as this stage began"));
+        }
+        if !self.shows_whole.get() {
+            title.push(self.walk.voice().say(": the arrows at {}", &[&self.graph.nodes[self.centre()].variable]));
+        }
+        let inside = pane(frame, area, theme.line(&title), true, theme);
         frame.render_widget(Paragraph::new(lines), inside);
     }
 
@@ -77,7 +84,7 @@ impl GraphScreen {
         let drawing = whole.unwrap_or_else(|| {
             let diagram = Diagram { cursor: self.selected(), ..diagram };
             let (note, drawing) = diagram.around(self.centre(), less(notes.len() + 1));
-            notes.push(theme.line(&note));
+            notes.push(theme.plain(note, Tone::Plain));
             drawing
         });
         if notes.len() + drawing.len() < room.height.into() {
