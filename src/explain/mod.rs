@@ -10,6 +10,7 @@ mod outcome;
 mod page;
 mod procedure;
 mod sets;
+pub mod solution;
 mod summary;
 mod text;
 mod voice;

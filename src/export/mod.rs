@@ -1,4 +1,5 @@
 //! Steps to text, JSON and documents.
 
+pub mod document;
 pub mod dot;
 pub mod parse_json;

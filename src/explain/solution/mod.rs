@@ -1,0 +1,245 @@
+//! A walkthrough as a solution to hand in: one outline, which every format renders.
+//!
+//! A screen repeats what a step rests on; a document has it further up. So the outline says each thing once, and its
+//! size is linear in the trace.
+
+mod block;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+pub use block::{Block, Edit, Row};
+
+use super::{
+    Change, Detail, Fate, SetName, SetSoFar, Step, Tally, Text, Walkthrough, counted, describe_grammar, stage_heading,
+};
+use crate::engine::{Action, Halt, Member, Watch};
+use crate::grammar::{Grammar, RuleId, Symbol};
+
+/// One by one, a grammar with more rules than this is not written out after each move.
+const MOST_RULES_REPEATED: usize = 80;
+
+/// A rule longer than this is not quoted in the reason for each rule that is made from it.
+const LONGEST_RULE_QUOTED: usize = 40;
+
+/// All the D(A) together can be quadratic. They may name this many members, and as many more as the stage has rules.
+const CLOSURE_MEMBERS_WRITTEN: usize = 50_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// The input, the result and the validation.
+    Result,
+    Steps,
+}
+
+struct Outliner<'a> {
+    walk: &'a Walkthrough,
+    level: usize,
+    emit: &'a mut dyn FnMut(Block),
+    /// How many more members of the stage's D(A) may be written.
+    allowance: usize,
+    /// How many rules the grammar has now.
+    rules: usize,
+}
+
+impl Walkthrough {
+    /// Gives `emit` the blocks in order, with headings at `level`.
+    pub fn outline(
+        &self,
+        extent: Extent,
+        level: usize,
+        watch: &Watch,
+        emit: &mut dyn FnMut(Block),
+    ) -> Result<(), Halt> {
+        let mut outliner = Outliner { walk: self, level, emit, allowance: 0, rules: 0 };
+        let steps = if extent == Extent::Steps { self.steps() } else { &[Step::Input, Step::Result] };
+        for (place, &step) in steps.iter().enumerate() {
+            watch.report(place, steps.len())?;
+            outliner.step(step, place.checked_sub(1).map(|before| steps[before]), extent);
+        }
+        Ok(())
+    }
+
+    /// Neighbours that share a left side, a fate and a reason become one edit.
+    pub fn edits(&self, changes: impl IntoIterator<Item = Change>) -> Vec<Edit> {
+        let (voice, pool) = (self.voice(), self.trace.pool());
+        let (mut edits, mut last_left) = (Vec::<Edit>::new(), None);
+        for change @ Change { rule, fate } in changes {
+            let source = self.trace.origin(rule).from.filter(|_| fate == Fate::Added);
+            let is_quotable = source.is_none_or(|source| pool.right(source).len() <= LONGEST_RULE_QUOTED);
+            let reason = if is_quotable { self.reason(change) } else { Text::default() };
+            let has_same_left = last_left.replace(pool.left(rule)) == Some(pool.left(rule));
+            match edits.last_mut() {
+                Some(last) if has_same_left && last.fate == fate && last.reason == reason => {
+                    last.row.alternatives.push(voice.string(pool.right(rule)));
+                }
+                _ => edits.push(Edit { fate, row: Row::new(voice, pool.left(rule), &[rule]), reason }),
+            }
+        }
+        edits
+    }
+}
+
+impl Outliner<'_> {
+    fn put(&mut self, block: Block) {
+        (self.emit)(block);
+    }
+
+    fn step(&mut self, step: Step, previous: Option<Step>, extent: Extent) {
+        let walk = self.walk;
+        self.put(Block::Step(step));
+        let opens_stage = step.stage() != previous.and_then(Step::stage);
+        if let (true, Some(index)) = (opens_stage, step.stage()) {
+            let stage = &walk.trace.stages[index];
+            let number = if walk.trace.stages.len() > 1 { format!("{}. ", index + 1) } else { String::new() };
+            self.put(Block::Heading(self.level, Text::words(number + stage_heading(stage.kind))));
+            (self.allowance, self.rules) = (CLOSURE_MEMBERS_WRITTEN + stage.timeline.len(), stage.before.rules().len());
+        }
+        match step {
+            Step::Input => self.input(),
+            Step::Opening { .. } => {
+                let page = walk.page(step, Detail::Whole);
+                self.put(Block::sentences(page.sentences));
+                page.work.into_iter().for_each(|line| self.put(Block::Paragraph(line)));
+            }
+            Step::Closure { stage, variable, round: None } => self.whole_closure(step, stage, variable.into()),
+            Step::Round { .. } | Step::Closure { .. } => self.round(step),
+            Step::Move { stage, index } => self.moved(stage, index),
+            Step::Outcome { stage } => self.outcome(stage, previous),
+            Step::Result => self.result(extent),
+        }
+    }
+
+    fn input(&mut self) {
+        let (voice, input) = (self.walk.voice(), self.walk.trace.input());
+        self.put(Block::Heading(self.level, Text::words("The grammar")));
+        self.described(input);
+        let by_left = input.rules_by_left();
+        let mut bare = input.variables();
+        bare.retain(|variable| by_left.get(variable.index()).is_empty());
+        if !bare.is_empty() && !input.rules().is_empty() {
+            let said = if bare.len() == 1 { "{} has no rules." } else { "{} have no rules." };
+            self.put(Block::Paragraph(voice.say(said, &[&voice.list(&bare)])));
+        }
+    }
+
+    fn described(&mut self, grammar: &Grammar) {
+        let voice = self.walk.voice();
+        self.put(Block::grammar(voice, grammar.rules().iter().copied()));
+        if let [variables, terminals, start] = &describe_grammar(voice, grammar, Detail::Whole)[..] {
+            self.put(Block::Paragraph(voice.say("Here {} and {}. {}", &[variables, terminals, start])));
+        }
+    }
+
+    fn round(&mut self, step: Step) {
+        let (walk, voice) = (self.walk, self.walk.voice());
+        let Some(set @ SetSoFar { round: Some(round), .. }) = walk.set_at(step) else { return };
+        let lines = if round == 1 {
+            let page = walk.page(step, Detail::Whole);
+            self.put(Block::Lead(page.question));
+            page.work
+        } else {
+            vec![set.equation(voice, Some(round), usize::MAX)]
+        };
+        let mut reasons = self.reasons(&set, set.newcomers());
+        // That there is another round goes without saying, when it is on the next line.
+        reasons.extend(set.newcomers().is_empty().then(|| set.verdict(voice, round)).flatten());
+        self.put(Block::Equations { lines, reasons });
+    }
+
+    /// A sentence for each rule, since one rule may let in many members of Y.
+    fn reasons(&self, set: &SetSoFar, members: &[Member]) -> Vec<Text> {
+        let voice = self.walk.voice();
+        let mut groups: IndexMap<Option<RuleId>, Vec<Symbol>, FxBuildHasher> = IndexMap::default();
+        members.iter().for_each(|member| groups.entry(member.by).or_default().push(member.symbol));
+        let sentence = |(&by, symbols): (&Option<RuleId>, &Vec<Symbol>)| match by {
+            Some(rule) if symbols.len() > 1 => {
+                let before = set.name.text(voice, set.rounds.round_of(symbols[0]).map(|round| round - 1));
+                let members = voice.list(symbols).marked_if(set.is_new(symbols[0]));
+                voice.say("{} join by {}: {} is in {}.", &[&members, &rule, &voice.pool.left(rule), &before])
+            }
+            _ => set.reason(voice, Member { symbol: symbols[0], by }),
+        };
+        groups.iter().map(sentence).collect()
+    }
+
+    /// D(A) in one line, for a grammar with too many rounds to show.
+    fn whole_closure(&mut self, step: Step, stage: usize, variable: Symbol) {
+        let (walk, voice) = (self.walk, self.walk.voice());
+        let Some(set) = (self.allowance > 0).then(|| walk.set_at(step)).flatten() else { return };
+        let sources = walk.trace.stages[stage].units().map_or(&[][..], |graph| graph.sources());
+        if sources.first().is_some_and(|&first| set.name == SetName::D(first)) {
+            self.put(Block::Lead(Text::words("What does each variable reach by unit rules?")));
+        }
+        self.put(Block::Equations { lines: vec![set.equation(voice, None, usize::MAX)], reasons: Vec::new() });
+        self.allowance = self.allowance.saturating_sub(set.rounds.members().len());
+        if self.allowance == 0 {
+            let rest = sources.iter().rev().take_while(|&&source| variable != source.into()).count();
+            if rest > 0 {
+                let said = "That leaves {}, found in the same way. Written out, they could far outgrow the grammar.";
+                self.put(Block::Paragraph(voice.say(said, &[&counted(rest, "such set")])));
+            }
+        }
+    }
+
+    fn moved(&mut self, stage: usize, index: usize) {
+        let (walk, trace) = (self.walk, &self.walk.trace);
+        let page = walk.move_page(stage, index, Detail::Screen);
+        let added = trace.added(index).len();
+        self.put(Block::Lead(page.title));
+        // The reasons beside the copied rules say all that these sentences would.
+        if added == 0 || !matches!(trace.action(index), Action::Inherit { .. }) {
+            self.put(Block::sentences(page.sentences));
+        }
+        self.changes(index);
+        self.rules = self.rules + added - trace.removed(index).len();
+        let stage = &trace.stages[stage];
+        let is_one_by_one =
+            matches!(trace.action(index), Action::RemoveEmptyRule { .. } | Action::RemoveUnitRule { .. });
+        let is_small = self.rules <= MOST_RULES_REPEATED && stage.timeline.len() <= 20 * MOST_RULES_REPEATED;
+        if is_one_by_one && is_small && index + 1 < stage.moves.end {
+            let rules = stage.timeline.iter().copied().filter(|&rule| trace.lives_at(rule, index + 1));
+            self.standing(rules);
+        }
+    }
+
+    fn changes(&mut self, index: usize) {
+        let edits = self.walk.edits(self.walk.changes_of_move(index));
+        if !edits.is_empty() {
+            self.put(Block::Changes(edits));
+        }
+    }
+
+    fn standing(&mut self, rules: impl IntoIterator<Item = RuleId>) {
+        let grammar = Block::grammar(self.walk.voice(), rules);
+        if matches!(grammar, Block::Grammar(_)) {
+            self.put(Block::Paragraph(Text::words("The grammar is now:")));
+        }
+        self.put(grammar);
+    }
+
+    fn outcome(&mut self, index: usize, previous: Option<Step>) {
+        let (walk, stage) = (self.walk, &self.walk.trace.stages[index]);
+        self.put(Block::sentences(walk.outcome_page(index).sentences));
+        if !matches!(previous, Some(Step::Move { .. })) {
+            stage.moves.clone().for_each(|index| self.changes(index));
+        }
+        // The last stage's grammar is the result, which comes next.
+        if !stage.moves.is_empty() && index + 1 < walk.trace.stages.len() {
+            self.standing(stage.after.rules().iter().copied());
+        }
+    }
+
+    fn result(&mut self, extent: Extent) {
+        let walk = self.walk;
+        let page = walk.result_page();
+        self.put(Block::Heading(self.level, page.title));
+        self.described(walk.trace.result());
+        if extent == Extent::Steps {
+            let headings = Tally::HEADINGS.map(str::to_owned);
+            self.put(Block::Table([headings].into_iter().chain(walk.tallies.iter().map(Tally::cells)).collect()));
+        }
+        self.put(Block::Heading(self.level, page.question));
+        page.sentences.into_iter().for_each(|sentence| self.put(Block::Paragraph(sentence)));
+    }
+}
