@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::layout::Layout;
-use super::lexer::Form;
+use super::layout::lexer::Form;
 use super::normalise::Normalised;
 use super::report::Report;
 use super::rules::Builder;
+use super::rules::split::Atom;
+use super::rules::vocabulary::Vocabulary;
 use super::span::Span;
-use super::split::Atom;
-use super::vocabulary::Vocabulary;
 use super::{Hints, epsilon};
 use crate::grammar::{Limits, Symbol};
 

@@ -3,20 +3,11 @@
 //! Text is read in steps: [`decode`] the bytes, `normalise` pasted characters, find the `layout` of rules and
 //! header lines, work out the `conventions` by which right sides split into symbols, and build the `rules`.
 
-mod arrow;
-mod closers;
-mod conventions;
 mod decode;
-mod doubts;
 mod epsilon;
-mod header;
 mod highlight;
-mod jff;
 mod jflap;
 mod layout;
-mod left;
-mod lexer;
-mod markup;
 mod names;
 mod normalise;
 mod outline;
@@ -24,18 +15,14 @@ mod quoting;
 mod report;
 mod rules;
 mod span;
-mod split;
-mod start;
 #[cfg(test)]
 mod tests;
-mod vocabulary;
 mod word;
 mod write;
 
 pub use decode::decode;
 pub use highlight::{Role, highlights};
-pub use jff::write_jff;
-pub use jflap::is_jflap;
+pub use jflap::{is_jflap, write_jff};
 pub use outline::{Part, Row, outline};
 pub use word::split_word;
 pub use write::write;

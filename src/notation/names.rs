@@ -103,3 +103,18 @@ pub fn is_wordlike(word: &str) -> bool {
         && telling.iter().any(|&letter| letter > b'd')
         && !runs_along_the_alphabet
 }
+
+/// The same one-letter name in Latin, for a Cyrillic or Greek capital, or in Cyrillic, for a Latin one.
+pub fn look_alike(name: &str) -> Option<String> {
+    const PAIRS: [(&str, &str); 3] =
+        [("АВЕКМНОРСТХЅ", "ABEKMHOPCTXS"), ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"), ("ABEKMHOPCTXS", "АВЕКМНОРСТХЅ")];
+    let letter: char = name.parse().ok()?;
+    let mut pairs = PAIRS.iter().flat_map(|(from, to)| from.chars().zip(to.chars()));
+    pairs.find(|&(from, _)| from == letter).map(|(_, to)| to.to_string())
+}
+
+/// `Expr`, `stmt` and `ifStmt`, but not `aBc` or `CB`.
+pub fn holds_a_word(name: &str) -> bool {
+    is_wordlike(name) && name.len() > 2
+        || name.split(|c: char| !c.is_lowercase()).any(|run| run.len() > 1 && is_wordlike(run))
+}

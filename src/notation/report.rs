@@ -72,6 +72,7 @@ impl Report {
                 self.faults.push((span, format!("too many errors to list: {} more from here on", thousands(count))));
             }
             self.faults.sort_by_key(|(span, _)| span.start());
+            self.faults.dedup_by_key(|(span, _)| span.start());
             let located = |(span, message)| Fault { message, place: locator.place(to_source(span)) };
             return Err(self.faults.into_iter().map(located).collect());
         };

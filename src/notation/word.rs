@@ -4,6 +4,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::epsilon;
 use super::normalise::Normalised;
+use super::span::Span;
 use crate::grammar::Grammar;
 
 /// Splits a typed word into terminal names, as the grammar's own terminals are split.
@@ -16,13 +17,17 @@ pub fn split_word(grammar: &Grammar, word: &str) -> Vec<String> {
     let by_letters = pool.terminal_ids().all(|terminal| pool.name(terminal).graphemes(true).nth(1).is_none());
     let has_spaces = pool.terminal_ids().any(|terminal| pool.name(terminal).contains(' '));
     let split = |text: &str| -> Vec<String> {
-        if let Some(names) = has_spaces.then(|| cover(text, longest, &is_terminal)).flatten() {
+        if let Some(names) =
+            has_spaces.then(|| cover(text, longest, &is_terminal)).flatten().filter(|names| !joins_words(text, names))
+        {
             return names.into_iter().map(str::to_owned).collect();
         }
         let split_part = |part| match part {
             _ if by_letters => str::graphemes(part, true).collect(),
             // `id+id` needs no spaces, but "another" is not "an other".
-            _ => cover(part, longest, &is_terminal).filter(|names| !joins_words(names)).unwrap_or_else(|| vec![part]),
+            _ => cover(part, longest, &is_terminal)
+                .filter(|names| !joins_words(part, names))
+                .unwrap_or_else(|| vec![part]),
         };
         text.split_whitespace().flat_map(split_part).map(str::to_owned).collect()
     };
@@ -35,12 +40,10 @@ pub fn split_word(grammar: &Grammar, word: &str) -> Vec<String> {
     }
 }
 
-fn joins_words(names: &[&str]) -> bool {
-    let is_word = |name: &str| name.len() > 1 && name.chars().all(char::is_alphabetic);
-    names.iter().any(|name| is_word(name))
-        && names
-            .windows(2)
-            .any(|pair| pair[0].ends_with(char::is_alphabetic) && pair[1].starts_with(char::is_alphabetic))
+/// Whether two of `names`, which are slices of `text`, meet between letters.
+fn joins_words(text: &str, names: &[&str]) -> bool {
+    let follows_letter = |name: &str| text[..Span::within(text, name).start()].ends_with(char::is_alphabetic);
+    names.iter().any(|name| name.starts_with(char::is_alphabetic) && follows_letter(name))
 }
 
 /// Terminals that spell all of `text`, but for spaces between them. Longer ones are preferred.

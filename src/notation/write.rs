@@ -1,6 +1,7 @@
 //! A grammar as text: packed where that reads back the same, else spaced, else with quoted terminals.
 
-use super::{Charset, Hints, Reading, Remedy, doubts, epsilon, names, quoting, read, start};
+use super::rules::start;
+use super::{Charset, Hints, Reading, Remedy, epsilon, names, quoting, read};
 use crate::grammar::{Grammar, Grouped, Limits, RuleId, Symbol, Terminal, Variable};
 
 /// Unquoted text is checked by reading it back, which a large grammar need not wait for.
@@ -51,7 +52,9 @@ impl<'a> Writer<'a> {
         let packs = terminals.all(|name| name.chars().count() == 1)
             && self.variables.iter().all(|&variable| names::is_short(self.name(variable)));
         let gaps: &[&str] = if packs { &["", " "] } else { &[" "] };
-        gaps.iter().map(|gap| self.text(gap, str::to_owned, str::to_owned)).find(|text| self.reads_back(text))
+        let texts = gaps.iter().map(|gap| self.text(gap, str::to_owned, str::to_owned));
+        let (_, text) = texts.filter_map(|text| Some((self.notes_on(&text)?, text))).min_by_key(|&(notes, _)| notes)?;
+        Some(text)
     }
 
     /// Right by construction, whatever the names.
@@ -106,11 +109,9 @@ impl<'a> Writer<'a> {
         self.lefts.first() != Some(&start) || (s_has_rules && !start::is_made_from_s(self.name(start)))
     }
 
-    /// The same rules, and no doubt about how they split.
-    fn reads_back(&self, text: &str) -> bool {
-        let Ok(Reading { grammar: back, notes }) = read(text, &Hints::default(), Limits::default()) else {
-            return false;
-        };
+    /// How many notes `text` gets, if it reads back as the same rules with no doubt about how they split.
+    fn notes_on(&self, text: &str) -> Option<usize> {
+        let Reading { grammar: back, notes } = read(text, &Hints::default(), Limits::default()).ok()?;
         let (ours, theirs) = (self.grammar.pool(), back.pool());
         let same =
             |a: Symbol, b: Symbol| a.variable().is_some() == b.variable().is_some() && ours.name(a) == theirs.name(b);
@@ -120,12 +121,11 @@ impl<'a> Writer<'a> {
                 && ours.right(a).iter().zip(theirs.right(b)).all(|(&a, &b)| same(a, b))
         };
         let written = self.lefts.iter().flat_map(|left| self.rules.get(left.index()));
-        !notes
-            .iter()
-            .any(|note| matches!(note.remedy, Some(Remedy::Symbols(_))) || note.message.contains(doubts::NUMBERED))
+        let is_same = !notes.iter().any(|note| matches!(note.remedy, Some(Remedy::Symbols(_))))
             && same(self.grammar.start().into(), back.start().into())
             && back.rules().len() == self.grammar.rules().len()
-            && written.zip(back.rules()).all(same_rule)
+            && written.zip(back.rules()).all(same_rule);
+        is_same.then_some(notes.len())
     }
 }
 

@@ -28,7 +28,7 @@ pub fn cases() -> Vec<Case> {
     struct File {
         case: Vec<Case>,
     }
-    let files = [include_str!("../../../tests/cases/notation.toml")];
+    let files = [include_str!("../../../tests/cases/notation.toml"), include_str!("../../../tests/cases/pasted.toml")];
     files.iter().flat_map(|file| toml::from_str::<File>(file).unwrap().case).collect()
 }
 

@@ -28,6 +28,7 @@ fn a_word_of_the_grammars_own_letters_is_not_the_empty_word() {
 fn operators_split_words_but_letters_do_not() {
     assert_eq!(split("E -> E + E | ( E ) | id", "(id+id) + x1"), ["(", "id", "+", "id", ")", "+", "x1"]);
     assert_eq!(split("S -> 'an' 'other' | 'p.m.'", "another p.m."), ["another", "p.m."]);
+    assert_eq!(split("S -> 'o' 'n' 'off'", "o n on"), ["o", "n", "on"]);
 }
 
 #[test]

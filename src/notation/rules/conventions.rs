@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::Form;
-use super::names::{is_capital, is_keyword, is_name_character, is_short, is_wordlike};
-use super::report::{Report, Topic, excerpt};
-use super::span::Span;
 use super::split::{Atom, Names};
 use super::vocabulary::{Entry, Vocabulary};
-use super::{Hints, Remedy, Symbols, epsilon};
+use crate::notation::layout::lexer::Form;
+use crate::notation::names::{is_capital, is_keyword, is_name_character, is_short, is_wordlike};
+use crate::notation::report::{Report, Topic, excerpt};
+use crate::notation::span::Span;
+use crate::notation::{Hints, Remedy, Symbols, epsilon};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -27,6 +27,8 @@ pub struct Conventions {
     short_names: bool,
     /// The user chose the style, so it has no exceptions.
     hinted: bool,
+    /// Some rules are packed, whatever the style.
+    has_packed: bool,
     /// Every left side is in brackets, so bare text holds no variable.
     pub all_bracketed: bool,
     /// Some left side starts with a capital, so other words that do may be variables too.
@@ -116,7 +118,7 @@ impl<'a> Evidence<'a> {
             (None, None) if self.other.is_some() && self.spelt_from_terminals && short_names => {
                 (Style::Packed, self.other)
             }
-            (None, None) => (Style::Spaced, self.other),
+            (None, None) => (Style::Spaced, self.other.filter(|word| !word.contains(char::is_uppercase))),
         }
     }
 }
@@ -137,13 +139,15 @@ impl Conventions {
             .clone()
             .map(|left| left.spelling.trim_matches(['<', '>']))
             .all(|name| is_short(name) || is_helper(name) || name.starts_with('['));
+        let mut has_packed = false;
         let style = match hints.symbols {
             _ if quoted => Style::Quoted,
             Some(Symbols::Letters) => Style::Packed,
             Some(Symbols::Words) => Style::Spaced,
             None => {
-                let (style, doubt) =
-                    Evidence::of(text, vocabulary, names, hints).verdict(vocabulary.spaced, short_names);
+                let evidence = Evidence::of(text, vocabulary, names, hints);
+                has_packed = evidence.glued.is_some_and(|word| !word.chars().all(|c| c.is_uppercase() || c == '\''));
+                let (style, doubt) = evidence.verdict(vocabulary.spaced, short_names);
                 doubt.inspect(|word| note_other_style(style, word, Span::within(text, word), report));
                 style
             }
@@ -152,6 +156,7 @@ impl Conventions {
             style,
             short_names,
             hinted: hints.symbols.is_some(),
+            has_packed,
             all_bracketed: lefts.clone().all(|left| left.form == Form::Bracketed),
             capitalised: lefts.clone().any(|left| left.spelling.starts_with(char::is_uppercase)),
         }
@@ -186,7 +191,8 @@ impl Conventions {
     /// `TE'` or `aA`, among rules that are otherwise spaced.
     fn is_packed(self, word: &str, names: &Names) -> bool {
         let only_declared = || names.letters(word).all(|atom| matches!(atom, Atom::Declared(..)));
-        self.short_names && (only_declared() || (!self.hinted && is_glued(word, names)))
+        self.short_names
+            && (only_declared() || (self.has_packed && !is_wordlike(word)) || (!self.hinted && is_glued(word, names)))
     }
 
     /// `B`, `VP` and the `Det` of `Det N`, but not a lone `John` or `I`.

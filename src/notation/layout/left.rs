@@ -1,9 +1,9 @@
 //! What stands before an arrow: a bullet, number or label, and then one variable.
 
 use super::lexer::{self, Form};
-use super::names;
-use super::report::{Report, Topic, excerpt};
-use super::span::Span;
+use crate::notation::names;
+use crate::notation::report::{Report, Topic, excerpt};
+use crate::notation::span::Span;
 
 /// `line` without the bullets and numbers that it starts with: `-`, `•`, `1.`, `(2)`, `b)`, `iv.`.
 pub fn without_marker(line: &str) -> &str {
@@ -29,6 +29,13 @@ fn marker_length(line: &str) -> Option<usize> {
     let inner = line.strip_prefix(['(', '[']).unwrap_or(line);
     let count = |wanted: fn(&u8) -> bool| inner.bytes().take(7).take_while(wanted).count();
     let digits = count(u8::is_ascii_digit);
+    if digits > 0
+        && inner.len() == line.len()
+        && line[digits..].starts_with([' ', '\t'])
+        && line[digits..].trim_start().starts_with('|')
+    {
+        return Some(digits);
+    }
     let letters = count(|byte| b"ivx".contains(byte)).max(count(u8::is_ascii_lowercase).min(1));
     let after = inner[digits.max(letters)..].strip_prefix(|c| ".)]".contains(c) || (c == ':' && digits > 0))?;
     let is_marker = digits > 0 || (letters > 0 && after.starts_with([' ', '\t']) && !line.starts_with('['));

@@ -1,8 +1,8 @@
 //! Splits a right side into bare text, quoted terminals, bracketed variables, bars and comments.
 
 use super::arrow::{Arrow, Dialect};
-use super::names;
-use super::span::{Span, line_end};
+use crate::notation::names;
+use crate::notation::span::{Span, line_end};
 
 /// How a piece of a right side is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,12 +1,17 @@
 //! Reads JFLAP's XML files: version 7 (`.jff`) and version 8 (`.jflap`).
 
+mod jff;
+
+pub use jff::write_jff;
 use roxmltree::{Document, Error, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 
+use super::Hints;
+use super::layout::left;
 use super::report::{Report, Topic, excerpt};
+use super::rules::split::{Atom, Names};
+use super::rules::{doubts, start};
 use super::span::Span;
-use super::split::{Atom, Names};
-use super::{Hints, doubts, jff, left, start};
 use crate::grammar::{Grammar, Limit, Limits, Pool, Symbol, Variable};
 
 /// Whether `text` is XML, as JFLAP's files are, rather than rules.

@@ -2,8 +2,8 @@
 
 use super::arrow::{self, Arrow};
 use super::lexer;
-use super::names::is_name_character;
-use super::span::{Span, line_end};
+use crate::notation::names::is_name_character;
+use crate::notation::span::{Span, line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Label {
@@ -31,8 +31,8 @@ pub struct Header {
     pub starts: Vec<Span>,
     /// The last parts of `G = (V, Σ, P, S)`. They may be placeholders, so they count only if the grammar has them.
     pub tuple_names: Vec<Span>,
-    /// The rules stand inside a `{` that is not yet closed.
-    pub in_braces: bool,
+    /// The `{` before the rules, until it is closed.
+    pub open_brace: Option<Span>,
 }
 
 /// The label that `line` starts with, its spelling, and what follows its `=` or `:`.
@@ -70,13 +70,20 @@ pub fn is_surely_one(line: &str) -> bool {
     })
 }
 
+/// Whether `line`, among the rules, is likelier a rule with the wrong arrow: `T = ab`, but not `T = {a, b}`.
+pub fn may_be_a_rule(line: &str) -> bool {
+    split_label(line).is_some_and(|(_, spelling, value)| {
+        spelling.len() == 1 && !value.contains(['{', ',', '>', '→']) && !matches!(value, "" | "S" | "S.")
+    })
+}
+
 impl Header {
     /// Reads the declarations that start at `offset`, and gives the offset after them.
     pub fn read(&mut self, text: &str, offset: usize) -> Option<usize> {
         let mut end = None;
         while let Some(rest) = self.read_one(text, skip_filler(&text[end.unwrap_or(offset)..])) {
             end = Some(text.len() - rest.len());
-            if self.in_braces {
+            if self.open_brace.is_some() {
                 return end;
             }
         }
@@ -103,7 +110,7 @@ impl Header {
                 let ends =
                     rest.is_empty() || rest.starts_with(['\n', ',', ';', '.', '/', '#']) || rest.starts_with("and ");
                 // `S = a` among rules with arrows is likelier a mistyped rule.
-                let is_rule = spelling.len() == 1 && !super::names::is_capital(name);
+                let is_rule = spelling.len() == 1 && !crate::notation::names::is_capital(name);
                 (ends && !is_rule).then(|| self.starts.push(Span::within(text, name)))?;
                 Some(rest)
             }
@@ -115,7 +122,7 @@ impl Header {
                 let near = &value[..value.floor_char_boundary(200)];
                 let line = &near[..line_end(near, 0)];
                 let leads_to_rules = line.trim().is_empty() || arrow::first_arrow(line, |_| true).is_some();
-                self.in_braces |= inner.is_some();
+                self.open_brace = inner.map(|_| Span::within(text, &value[..1]));
                 inner.or(leads_to_rules.then_some(value))
             }
         }
@@ -132,7 +139,7 @@ impl Header {
                 }
                 rest = after;
             } else if position >= 2 {
-                self.in_braces = true;
+                self.open_brace = Some(Span::within(text, &rest[..1]));
                 return Some(&rest[1..]);
             } else {
                 let (items, after) = split_list(rest)?;
@@ -153,8 +160,8 @@ impl Header {
 
     /// Where the `}` that closes the rules stands in `line`, if it does. Notes a start symbol after it.
     pub fn close_braces(&mut self, text: &str, line: &str) -> Option<usize> {
-        let close = line.rfind('}').filter(|_| self.in_braces)?;
-        let tail = line[close + 1..].trim_matches([' ', '\t', ',', '.', ';']);
+        let close = line.rfind('}').filter(|_| self.open_brace.is_some())?;
+        let tail = line[close + 1..].split("//").next()?.trim_matches([' ', '\t', ',', '.', ';']);
         let start = tail.strip_suffix([')', '>', '⟩']).map(str::trim_end);
         let balanced = line[..close].matches('{').count() > line[..close].matches('}').count();
         if balanced || !(tail.is_empty() || start.is_some_and(|name| name.is_empty() || super::left::is_one_name(name)))
@@ -162,7 +169,7 @@ impl Header {
             return None;
         }
         self.tuple_names.extend(start.filter(|name| !name.is_empty()).map(|name| Span::within(text, name)));
-        self.in_braces = false;
+        self.open_brace = None;
         Some(Span::within(text, line).start() + close)
     }
 }
@@ -189,21 +196,38 @@ fn split_name(text: &str) -> Option<(&str, &str)> {
     Some(text.split_at(lexer::bracket_length(text).unwrap_or_else(bare))).filter(|(name, _)| !name.is_empty())
 }
 
-/// The inside of `{…}`, or else the rest of the line, and what follows.
+/// The inside of `{…}`, or else a plain list, and what follows.
 fn split_list(value: &str) -> Option<(&str, &str)> {
-    let Some(inner) = value.strip_prefix('{') else {
-        let (items, rest) = value.split_at(line_end(value, 0));
-        let is_rule = items.contains('|') || arrow::first_arrow(items, Arrow::is_strong).is_some();
-        return (!is_rule).then_some((items, rest));
+    let Some(inner) = value.strip_prefix('{') else { return split_plain_list(value) };
+    let mut has_wrapped = false;
+    for (at, mark) in inner.match_indices(['{', '}', '\n']) {
+        let (before, after) = (inner[..at].trim_end_matches(' '), inner[at + 1..].trim_start_matches(' '));
+        // A brace that is itself listed has a comma or the closing brace after it.
+        let is_listed = (before.ends_with(',') && after.starts_with([',', '}'])) || after.starts_with(['"', '\'']);
+        match mark {
+            "\n" => has_wrapped = true,
+            "}" if !is_listed => return Some((&inner[..at], &inner[at + 1..])),
+            "{" if has_wrapped && !is_listed => break,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// A list ends with its line, at a comment, or where the next declaration or a rule starts.
+fn split_plain_list(value: &str) -> Option<(&str, &str)> {
+    let ends_list = |&(at, mark): &(usize, &str)| {
+        let rest = &value[at + 1..];
+        let next = rest.strip_prefix(' ').unwrap_or(rest);
+        let near = &next[..next.floor_char_boundary(LONGEST_LABEL)];
+        let starts_rule = || arrow::first_arrow(&near[..line_end(near, 0)], Arrow::is_strong).is_some();
+        let declares = || next.starts_with(char::is_uppercase) && split_label(next).is_some();
+        mark == "\n" || rest.starts_with("//") || (mark == ";" && starts_rule()) || declares()
     };
-    // A brace that is itself listed has a comma or the closing brace after it.
-    let near = &inner[..inner.floor_char_boundary(1 << 16)];
-    let is_listed = |at: usize| {
-        let (before, after) = (near[..at].trim_end(), near[at + 1..].trim_start_matches(' '));
-        (before.ends_with(',') && after.starts_with([',', '}'])) || after.starts_with(['"', '\''])
-    };
-    let (close, _) = near.match_indices('}').find(|&(at, _)| !is_listed(at))?;
-    Some((&inner[..close], &inner[close + 1..]))
+    let end = value.match_indices(['\n', ' ', ',', ';']).find(ends_list).map_or(value.len(), |(at, _)| at);
+    let (items, rest) = value.split_at(end);
+    let is_rule = items.contains('|') || arrow::first_arrow(items, Arrow::is_strong).is_some();
+    (!is_rule).then_some((items, rest))
 }
 
 /// The names in a list, split by commas or spaces. Quotes and brackets stay on.

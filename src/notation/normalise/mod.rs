@@ -1,12 +1,14 @@
 //! Turns pasted characters into the plain ones that they stand for, and remembers where each came from.
 
+mod markup;
+
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{compose, decompose_compatible};
 
-use super::markup::Markup;
 use super::span::Span;
+use markup::Markup;
 
 pub struct Normalised<'a> {
     source: &'a str,
@@ -22,7 +24,8 @@ impl<'a> Normalised<'a> {
         let (mut copied, mut offset) = (0, 0);
         let mut replacement = String::new();
         let mut in_curly_quotes = false;
-        let angled = source.contains("⟨") && source.lines().any(|line| line.trim_start().starts_with('⟨'));
+        let angled = memchr::memchr(0xE2, source.as_bytes()).is_some()
+            && source.lines().any(|line| line.trim_start().starts_with('⟨'));
         while let Some(next) = next_candidate(source, offset, markup.is_some()) {
             let rest = &source[next..];
             let c = rest.chars().next().unwrap_or_default();
@@ -38,6 +41,8 @@ impl<'a> Normalised<'a> {
             } else if c == '′' && before == ' ' && next > copied {
                 start -= 1;
                 replacement.push('\'');
+            } else if c.is_whitespace() && source[offset..].starts_with('′') {
+                // As above, a PDF sets a prime apart from its letter.
             } else if angled && matches!(c, '⟨' | '⟩') {
                 replacement.push(if c == '⟨' { '<' } else { '>' });
             } else if let Some(joined) = compose(before, c).filter(|_| next > copied) {

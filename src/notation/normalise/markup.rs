@@ -2,7 +2,7 @@
 
 use memchr::{memchr, memchr_iter, memmem};
 
-use super::span::line_end;
+use crate::notation::span::line_end;
 
 const COMMANDS: [(&str, &str); 19] = [
     ("to rightarrow longrightarrow rarr mapsto", "→"),
@@ -63,7 +63,7 @@ impl Markup {
             unquoted(offset) && (meaning(name).is_some() || text[offset..].starts_with("\\|"))
         });
         let opens_a_line = |mark: &str| {
-            let before_name = |c: char| c.is_ascii_digit() || " \t.)-•".contains(c);
+            let before_name = |c: char| c.is_ascii_digit() || c.is_whitespace() || ".)-•".contains(c);
             let opens = |line: &str| line.trim_start_matches("* ").trim_start_matches(before_name).starts_with(mark);
             has(mark) && text.lines().any(|line| opens(line) && !line.contains("```") && line.matches(mark).count() > 1)
         };
@@ -124,7 +124,8 @@ impl Markup {
         let after = &rest[name.len()..];
         Some(match (name, after.as_bytes()) {
             ("", [b'\\', ..]) => (2, "\n"),
-            ("", [b',' | b';' | b':' | b' ', ..]) => (2, " "),
+            ("", [b',' | b';' | b':', ..]) => (2, " "),
+            ("", _) if rest.starts_with(char::is_whitespace) => (1, ""),
             ("", [b'!' | b'(' | b')' | b'[' | b']', ..]) => (2, ""),
             ("", [b'{' | b'}' | b'#' | b'$' | b'&' | b'%' | b'_' | b'|', ..]) => (2, &rest[..1]),
             ("begin" | "end", [b'{', ..]) => {

@@ -1,91 +1,14 @@
-//! Finds the rules, alternatives, header lines and comments of a text, without yet knowing its symbols.
+//! Goes through a text line by line, and sorts it into rules, declarations and comments.
 
 use super::arrow::{Arrow, Dialect, first_arrow};
-use super::header::{self, Header};
 use super::left::{self, LeftSides};
 use super::lexer::{self, Form, Lexeme};
-use super::report::{Report, Topic, excerpt};
-use super::span::{Span, line_end};
-use super::{closers, names};
+use super::{Alternative, Layout, Piece, Statement, closers, header};
 use crate::grammar::{Limit, Limits};
+use crate::notation::report::{Report, Topic, excerpt};
+use crate::notation::span::{Span, line_end};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Piece {
-    pub span: Span,
-    pub form: Form,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Alternative {
-    /// The arrow or bar before it.
-    pub opener: Span,
-    /// Indices into [`Layout::pieces`].
-    pub pieces: Span,
-}
-
-/// A left side with all the alternatives after its arrow.
-#[derive(Clone, Copy, Debug)]
-pub struct Statement {
-    pub left: Piece,
-    pub arrow: Span,
-    /// Indices into [`Layout::alternatives`].
-    pub alternatives: Span,
-    /// The `;`, `,` or `.` that ends it.
-    pub closer: Option<Span>,
-}
-
-#[derive(Debug, Default)]
-pub struct Layout {
-    pub statements: Vec<Statement>,
-    pub alternatives: Vec<Alternative>,
-    pub pieces: Vec<Piece>,
-    pub comments: Vec<Span>,
-    pub header: Header,
-    pub dialect: Dialect,
-}
-
-impl Layout {
-    pub fn of(text: &str, limits: Limits, report: &mut Report) -> Self {
-        let dialect = Dialect::of(text);
-        let mut layout = Scanner::scan(text, dialect, limits, report);
-        if let Some(slash) = layout.separating_slash(text) {
-            *report = Report::default();
-            layout = Scanner::scan(text, Dialect { slashes: true, ..dialect }, limits, report);
-            let message = "Read / as \"or\", like |. For a terminal, write \"/\" in quotes.";
-            report.note(Topic::Layout, slash, || message.to_owned());
-        }
-        closers::remove(text, &mut layout, report);
-        layout
-    }
-
-    pub fn alternatives_of(&self, statement: &Statement) -> &[Alternative] {
-        &self.alternatives[statement.alternatives.range()]
-    }
-
-    pub fn pieces_of(&self, alternative: &Alternative) -> &[Piece] {
-        &self.pieces[alternative.pieces.range()]
-    }
-
-    /// The first `/`, in a text with no bar and no other arithmetic.
-    fn separating_slash(&self, text: &str) -> Option<Span> {
-        if self.alternatives.len() > self.statements.len() {
-            return None;
-        }
-        let bare = self.pieces.iter().filter(|piece| piece.form == Form::Bare).map(|piece| piece.span.of(text));
-        let (piece, at) = bare.clone().find_map(|piece| Some((piece, piece.find('/')?)))?;
-        let declared = self.header.terminals.iter().any(|terminal| terminal.of(text) == "/");
-        let stands_alone = |alternative| matches!(self.pieces_of(alternative), [only] if only.span.of(text) == "/");
-        let is_arithmetic = |piece: &str| {
-            piece.contains(['+', '*', '×', '<'])
-                || (piece.contains('-') && !left::is_one_name(piece))
-                || matches!(piece.split_once('-'), Some((a, b)) if names::is_short(a) && names::is_short(b))
-        };
-        let is_terminal = declared || bare.clone().any(is_arithmetic) || self.alternatives.iter().any(stands_alone);
-        (!is_terminal).then(|| Span::within(text, &piece[at..=at]))
-    }
-}
-
-struct Scanner<'a> {
+pub struct Scanner<'a> {
     text: &'a str,
     layout: Layout,
     report: &'a mut Report,
@@ -93,14 +16,17 @@ struct Scanner<'a> {
     left_sides: LeftSides,
     /// The arrow of the rule that a further line may continue.
     open_arrow: Option<Arrow>,
+    /// The end of the last line that had declarations. The rest of such a line is rules.
+    declared_to: usize,
     past_limit: bool,
 }
 
 impl<'a> Scanner<'a> {
-    fn scan(text: &'a str, dialect: Dialect, limits: Limits, report: &'a mut Report) -> Layout {
+    pub fn scan(text: &'a str, dialect: Dialect, limits: Limits, report: &'a mut Report) -> Layout {
         let layout = Layout { dialect, ..Layout::default() };
         let left_sides = LeftSides::default();
-        let mut scanner = Self { text, layout, report, limits, left_sides, open_arrow: None, past_limit: false };
+        let mut scanner =
+            Self { text, layout, report, limits, left_sides, open_arrow: None, declared_to: 0, past_limit: false };
         let (mut offset, mut end) = (0, 0);
         while !scanner.past_limit {
             offset = text.len() - text[offset..].trim_ascii_start().len();
@@ -111,6 +37,9 @@ impl<'a> Scanner<'a> {
                 end = line_end(text, offset);
             }
             offset = scanner.line(offset, end);
+        }
+        if let Some(brace) = scanner.layout.header.open_brace {
+            scanner.report.fault(brace, || "this { is never closed: end the last rule's line with }".to_owned());
         }
         scanner.layout
     }
@@ -137,36 +66,48 @@ impl<'a> Scanner<'a> {
         if unmarked.starts_with('|') || (dialect.slashes && unmarked.starts_with('/')) {
             return self.continued(from, end);
         }
+        if line.starts_with('}') && self.layout.header.close_braces(text, line).is_some() {
+            return end;
+        }
         let arrow = first_arrow(line, |arrow| dialect.accepts(arrow));
+        let arrow = arrow.map(|(arrow, span)| (arrow, Span::within(text, span.of(line))));
         let may_declare = match arrow {
+            _ if self.declared_to == end || self.layout.header.open_brace.is_some() => false,
             _ if dialect.weak_arrow.is_some() => header::is_surely_one(unmarked),
-            Some((_, span)) => memchr::memchr2(b'=', b':', &line.as_bytes()[..span.start()]).is_some(),
-            None => true,
+            Some((_, span)) => memchr::memchr2(b'=', b':', &text.as_bytes()[start..span.start()]).is_some(),
+            None => self.layout.statements.is_empty() || !header::may_be_a_rule(unmarked),
         };
         if may_declare && let Some(after) = self.declarations(from, end) {
-            self.open_arrow = None;
+            (self.open_arrow, self.declared_to) = (None, end);
             return after;
         }
-        // `name` on one line and `: alternatives` on the next, as Yacc files have it.
-        let arrow =
-            arrow.map(|(arrow, span)| (arrow, Span::new(start + span.start(), start + span.end()))).or_else(|| {
-                let next = text.len() - text[end..].trim_ascii_start().len();
-                let (arrow, length) = Arrow::at(&text.as_bytes()[next..])?;
-                (dialect.accepts(arrow) && left::is_one_name(line)).then_some((arrow, Span::new(next, next + length)))
-            });
-        match arrow {
+        if line.starts_with('{')
+            && self.layout.statements.is_empty()
+            && self.layout.header.open_brace.is_none()
+            && (arrow.is_some() || line == "{")
+        {
+            self.layout.header.open_brace = Some(Span::new(start, start + 1));
+            return start + 1;
+        }
+        match arrow.or_else(|| self.arrow_below(line, end)) {
             Some((arrow, span)) if !self.is_title(arrow, &text[start..span.start()]) => {
                 self.begin_statement(&text[start..span.start()], arrow, span);
                 self.right_side(span.end())
             }
-            _ if self.awaits_alternative() || self.layout.header.in_braces && line.starts_with('}') => {
-                self.right_side(start)
-            }
+            _ if self.awaits_alternative() => self.right_side(start),
             _ => {
                 self.stray(line);
                 end
             }
         }
+    }
+
+    /// `name` on one line and `: alternatives` on the next, as Yacc files have it.
+    fn arrow_below(&self, line: &str, end: usize) -> Option<(Arrow, Span)> {
+        let next = self.text[end..].trim_ascii_start();
+        let (arrow, length) = Arrow::at(next.as_bytes())?;
+        let belongs = self.layout.dialect.accepts(arrow) && left::is_one_name(line);
+        belongs.then(|| (arrow, Span::within(self.text, &next[..length])))
     }
 
     /// A header, which may follow a few words of introduction: "Consider the grammar G = (…)".
@@ -243,7 +184,7 @@ impl<'a> Scanner<'a> {
 
     /// Reads alternatives up to the end of the line.
     fn right_side(&mut self, mut offset: usize) -> usize {
-        let line = self.layout.header.in_braces.then(|| &self.text[offset..line_end(self.text, offset)]);
+        let line = self.layout.header.open_brace.map(|_| &self.text[offset..line_end(self.text, offset)]);
         let close = line.and_then(|line| self.layout.header.close_braces(self.text, line));
         let text = &self.text[..close.unwrap_or(self.text.len())];
         while !self.past_limit {
@@ -270,8 +211,12 @@ impl<'a> Scanner<'a> {
             }
             Lexeme::UnclosedComment => self.report.fault(span, || "this comment is never closed: add */".to_owned()),
             Lexeme::Remark => {
-                let message =
-                    || format!("Skipped \"{}\" as a remark. If it is symbols, quote the first.", excerpt(written));
+                let message = || {
+                    format!(
+                        "Skipped \"{}\" as a remark. If it is part of the rule, quote its first mark.",
+                        excerpt(written)
+                    )
+                };
                 self.report.note(Topic::Skipped, span, message);
                 self.layout.comments.push(span);
             }
@@ -307,14 +252,12 @@ impl<'a> Scanner<'a> {
         let cut = match (separator, pieces) {
             (Some(separator), _) => separator,
             (None, [.., before, last]) if is_own && starts_a_rule(text, *before, *last) => {
-                if last.span.start() - before.span.end() == 1 && !before.span.of(text).ends_with('.') {
-                    let message = || {
-                        format!(
-                            "Read {} as the start of a new rule. If the arrow is a terminal, quote it.",
-                            excerpt(last.span.through(span).of(text))
-                        )
-                    };
-                    self.report.note(Topic::Layout, last.span, message);
+                let gap = &text[before.span.end()..last.span.start()];
+                if gap == " " && !before.span.of(text).ends_with('.') {
+                    self.report.note(Topic::Layout, last.span, || {
+                        let head = excerpt(last.span.through(span).of(text));
+                        format!("Read {head} as the start of a new rule. If the arrow is a terminal, quote it.")
+                    });
                 }
                 Span::at(last.span.start())
             }
@@ -339,6 +282,7 @@ impl<'a> Scanner<'a> {
 /// Whether `last` is a left side, in rules that a paste has run together. In `F → ( F → F )` it is not.
 fn starts_a_rule(text: &str, before: Piece, last: Piece) -> bool {
     before.span.end() < last.span.start()
+        && last.span.range().len() < closers::LONGEST_HEAD
         && left::is_one_name(last.span.of(text))
         && !before.span.of(text).ends_with(['(', '['])
 }

@@ -1,11 +1,11 @@
 //! Which variable is the start symbol.
 
-use super::normalise::Normalised;
-use super::report::{Report, Topic, as_argument, excerpt, listed};
-use super::rules::{Builder, variable_name};
-use super::span::Span;
-use super::{Hints, Remedy};
+use super::{Builder, variable_name};
 use crate::grammar::{Pool, Symbol, Variable};
+use crate::notation::normalise::Normalised;
+use crate::notation::report::{Report, Topic, as_argument, excerpt, listed};
+use crate::notation::span::Span;
+use crate::notation::{Hints, Remedy};
 
 /// The variable that `--start` names.
 pub fn hinted(pool: &Pool, hints: &Hints, report: &mut Report) -> Option<Variable> {
@@ -41,28 +41,30 @@ pub fn choose(builder: &mut Builder<'_>, report: &mut Report) -> Option<Variable
     let mut declared = None;
     for &span in &layout.header.starts {
         let name = span.of(text);
-        let variable =
-            names.get(name).and_then(Symbol::variable).unwrap_or_else(|| pool.intern_variable(&variable_name(name)));
-        if *declared.get_or_insert(variable) != variable {
+        let known = names.get(name).and_then(Symbol::variable);
+        let variable = known.unwrap_or_else(|| pool.intern_variable(&variable_name(name)));
+        if declared.get_or_insert((variable, span)).0 != variable {
             report.fault(span, || format!("{} is a second start symbol; a grammar has one", excerpt(name)));
-        } else if !lefts.is_empty() && !lefts.contains(&variable) && hints.start.is_none() {
-            let first = pool.name(lefts[0]);
-            let message = format!(
-                "The start symbol {} has no rules. For {}, use --start {}.",
-                excerpt(name),
+        }
+    }
+    if let (Some((start, span)), Some(&first), None) = (declared, lefts.first(), &hints.start)
+        && !lefts.contains(&start)
+    {
+        let (start, first) = (excerpt(pool.name(start)), pool.name(first));
+        report.offer(Topic::Start, span, Some(Remedy::Start(first.to_owned())), || {
+            format!(
+                "The start symbol {start} has no rules. For {}, use --start {}.",
                 excerpt(first),
                 as_argument(first)
-            );
-            report.offer(Topic::Start, span, Some(Remedy::Start(first.to_owned())), || message);
-            break;
-        }
+            )
+        });
     }
     // In (V, Σ, S, P) the start comes before the rules, which are called P or R.
     let mut candidates: Vec<&str> = layout.header.tuple_names.iter().rev().map(|span| span.of(text)).collect();
     if candidates.len() > 1 && candidates.iter().any(|name| !matches!(*name, "P" | "R")) {
         candidates.retain(|name| !matches!(*name, "P" | "R"));
     }
-    let declared = declared.or_else(|| names.get(candidates.first()?)?.variable());
+    let declared = declared.map(|(start, _)| start).or_else(|| names.get(candidates.first()?)?.variable());
     if lefts.is_empty() && declared.is_none() {
         let problem =
             if text.trim().is_empty() { "the text is empty" } else { "there is no rule here, as no line has an arrow" };

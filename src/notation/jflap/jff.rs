@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::normalise::is_invisible;
-use super::quoting;
-use super::report::excerpt;
 use crate::grammar::{Grammar, Symbol, thousands};
+use crate::notation::normalise::is_invisible;
+use crate::notation::quoting;
+use crate::notation::report::excerpt;
 
 const STANDS_FOR: &str = " stands for ";
 

@@ -1,17 +1,25 @@
 //! Builds the grammar: declares the names, gives each distinct piece its symbols, and adds the rules.
 
+pub mod conventions;
+pub mod doubts;
+mod refusals;
+mod slips;
+pub mod split;
+pub mod start;
+pub mod vocabulary;
+
 use std::borrow::Cow;
 
-use super::conventions::{self, Conventions};
 use super::layout::Layout;
-use super::lexer::{self, Form};
+use super::layout::lexer::{self, Form};
 use super::normalise::Normalised;
 use super::report::{Report, Topic, excerpt};
 use super::span::Span;
-use super::split::{Atom, Names};
-use super::vocabulary::{Entry, Vocabulary};
-use super::{Hints, doubts, epsilon, names, quoting, start};
+use super::{Hints, epsilon, names, quoting};
 use crate::grammar::{Grammar, Pool, Symbol, Variable};
+use conventions::Conventions;
+use split::{Atom, Names};
+use vocabulary::{Entry, Vocabulary};
 
 /// What one distinct piece stands for.
 pub struct Meaning {
@@ -41,8 +49,10 @@ pub fn build(normalised: &Normalised<'_>, layout: &Layout, hints: &Hints, report
     let (mut builder, conventions) = Builder::new(normalised, layout, &vocabulary, hints, report);
     builder.add_rules(report);
     let start = start::choose(&mut builder, report);
+    refusals::check_left_sides(&builder, conventions, report);
+    let start = start.filter(|_| !report.has_faults())?;
     doubts::raise(&builder, conventions, report);
-    start.filter(|_| !report.has_faults()).map(|start| Grammar::from_pool(builder.pool, start))
+    Some(Grammar::from_pool(builder.pool, start))
 }
 
 /// The name of a variable that is written bare or in brackets.
@@ -80,7 +90,7 @@ impl<'a> Builder<'a> {
         let (vocabulary, header) = (self.vocabulary, &self.layout.header);
         let mut capitals = None;
         for left in vocabulary.left_sides() {
-            let slip = if quoted { None } else { doubts::intended_capital(vocabulary, left, &mut capitals, report) };
+            let slip = if quoted { None } else { slips::intended_capital(vocabulary, left, &mut capitals, report) };
             let name = slip.as_deref().unwrap_or(left.spelling);
             let other_spelling = (!quoted).then(|| names::numbered_spellings(name)).flatten();
             let same = other_spelling.iter().flatten().find_map(|spelling| self.names.get(spelling)?.variable());
@@ -141,7 +151,7 @@ impl<'a> Builder<'a> {
             }
             Atom::Variable(name) => symbols.push(pool.intern_variable(name).into()),
             Atom::Terminal(name) => {
-                doubts::check_bare_terminal(text, name, conventions.style, report);
+                refusals::check_bare_terminal(text, name, conventions.style, report);
                 symbols.push(pool.intern_terminal(name).into());
             }
         });

@@ -1,7 +1,7 @@
 //! Arrows, and which of them a file uses.
 
-use super::span::{Span, line_end};
 use super::{header, left, lexer};
+use crate::notation::span::{Span, line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arrow {
@@ -68,18 +68,22 @@ pub struct Dialect {
 
 impl Dialect {
     pub fn of(text: &str) -> Self {
-        let has_brackets = text.contains('<');
         let (mut strong, mut labelled, mut bracketed) = (false, 0, false);
         let mut votes = [0usize; Arrow::WEAK.len()];
         let mut offset = 0;
-        while offset < text.len() && !(strong && (bracketed || !has_brackets)) {
-            let end = line_end(text, offset);
-            let line = text[offset..end].trim_start();
-            offset = end + 1;
-            if line.starts_with("/*") {
-                offset = text[end - line.len()..].find("*/").map_or(text.len(), |close| end - line.len() + close + 2);
+        while offset < text.len() && !(strong && bracketed) {
+            if strong && text[offset..].starts_with('\n') {
+                // Only a line with a bracket, or a comment that hides one, has anything left to tell.
+                let Some(next) = memchr::memchr2(b'<', b'*', &text.as_bytes()[offset..]) else { break };
+                offset += text[offset..offset + next].rfind('\n').unwrap_or(0);
+            }
+            let rest = text[offset..].trim_start();
+            if rest.starts_with("/*") {
+                offset = rest.find("*/").map_or(text.len(), |close| text.len() - rest.len() + close + 2);
                 continue;
             }
+            let line = &rest[..line_end(rest, 0)];
+            offset = Span::within(text, line).end();
             if lexer::is_comment_line(line) {
                 continue;
             }
@@ -91,7 +95,7 @@ impl Dialect {
                 strong |= weak.is_none();
                 labelled += 1;
             } else if let Some((arrow, span)) = weak
-                && !head[..span.start()].trim().contains(|c| c == ' ' && !head.starts_with('<'))
+                && left::is_one_name(head[..span.start()].trim())
                 && !header::is_surely_one(head)
             {
                 votes.iter_mut().zip(Arrow::WEAK).for_each(|(count, kind)| *count += usize::from(kind == arrow));

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::layout::{Layout, Piece};
-use super::lexer::Form;
-use super::span::Span;
+use crate::notation::layout::lexer::Form;
+use crate::notation::layout::{Layout, Piece};
+use crate::notation::span::Span;
 
 pub struct Entry<'a> {
     pub spelling: &'a str,

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::lexer;
-use super::names::{self, is_name_character};
 use crate::grammar::Symbol;
+use crate::notation::layout::lexer;
+use crate::notation::names::{self, is_name_character};
 
 /// One symbol's worth of bare text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,7 +125,7 @@ impl Names {
             } else if first.is_alphabetic() || first == '_' {
                 let stem = text.find(|c| !is_name_character(c) && c != '-').unwrap_or(text.len());
                 let primed = text.len() - text[stem..].trim_start_matches('\'').len();
-                let opens_quote = self.get(&text[..primed]).is_none() && text[primed..].contains('\'');
+                let opens_quote = primed > stem && self.get(&text[..primed]).is_none() && text[primed..].contains('\'');
                 let name = &text[..if opens_quote { stem } else { primed }];
                 (self.variable(name), name.len())
             } else {

@@ -1,0 +1,125 @@
+//! The `;`, `,` and `.` that end a rule, told apart from the same marks as terminals.
+
+use super::lexer::Form;
+use super::{Layout, Piece, Statement};
+use crate::notation::report::{Report, Topic};
+use crate::notation::span::Span;
+
+const MARKS: [char; 3] = [';', ',', '.'];
+
+/// How far before an arrow its left side may start, where rules share a line.
+pub const LONGEST_HEAD: usize = 200;
+
+/// The `;`, `,` or "and" shortly before `arrow`, among the last of `pieces`.
+pub fn separator_before(text: &str, pieces: &[Piece], arrow: Span) -> Option<Span> {
+    if let [.., before, word, _] = pieces
+        && word.span.of(text) == "and"
+    {
+        let start = if before.span.of(text).ends_with([',', ';']) { before.span.end() - 1 } else { word.span.start() };
+        return Some(Span::new(start, word.span.end()));
+    }
+    let earliest = arrow.start().saturating_sub(LONGEST_HEAD);
+    let mut in_triple = false;
+    for piece in pieces.iter().rev().take(4).filter(|piece| piece.form == Form::Bare) {
+        for offset in (piece.span.start().max(earliest)..piece.span.end()).rev() {
+            match text.as_bytes()[offset] {
+                b']' | b'[' => in_triple = text.as_bytes()[offset] == b']',
+                b';' | b',' if !in_triple => return Some(Span::new(offset, offset + 1)),
+                _ => {}
+            }
+        }
+    }
+    None
+}
+
+/// Ends a statement at `closer`, which lies in its last alternative and may be empty.
+pub fn cut(layout: &mut Layout, statement: usize, closer: Span) {
+    let statement = &mut layout.statements[statement];
+    statement.closer = Some(closer).filter(|closer| !closer.is_empty());
+    let kept = &mut layout.alternatives[statement.alternatives.end() - 1].pieces;
+    let pieces = &mut layout.pieces[kept.range()];
+    let count = pieces.partition_point(|piece| piece.span.start() < closer.start());
+    if let Some(last) = pieces[..count].last_mut() {
+        last.span = Span::new(last.span.start(), last.span.end().min(closer.start()));
+    }
+    *kept = Span::new(kept.start(), kept.start() + count);
+}
+
+/// Takes the closing marks off the rules, where they are punctuation.
+pub fn remove(text: &str, layout: &mut Layout, report: &mut Report) {
+    let final_mark = |statement: &Statement| {
+        let last = layout.pieces_of(layout.alternatives_of(statement).last()?).last()?;
+        let closes = statement.closer.is_none() && last.form == Form::Bare && last.span.of(text).ends_with(MARKS);
+        closes.then(|| Span::new(last.span.end() - 1, last.span.end()))
+    };
+    let marks: Vec<Option<Span>> = layout.statements.iter().map(final_mark).collect();
+    let is_open = |(statement, mark): (&Statement, &Option<Span>)| statement.closer.or(*mark).is_none();
+    let first_open = layout.statements.iter().zip(&marks).position(is_open);
+    let mut punctuation = Vec::new();
+    for mark in MARKS {
+        let ends = marks.iter().enumerate().filter_map(|(index, span)| Some((index, (*span)?)));
+        let ends: Vec<(usize, Span)> = ends.filter(|(_, span)| span.of(text).starts_with(mark)).collect();
+        let Some(&(_, first)) = ends.first() else { continue };
+        let (is_punctuation, is_sure) = Usage::of(text, layout, mark, &ends, first_open).verdict(mark);
+        if is_punctuation {
+            punctuation.extend(ends);
+        }
+        if !is_sure {
+            report.note(Topic::Layout, first, || match is_punctuation {
+                true => format!("Read the closing {mark} as punctuation. For a terminal, write \"{mark}\" in quotes."),
+                false => format!("Read the closing {mark} as a terminal. If it is punctuation, remove it."),
+            });
+        }
+    }
+    for (statement, closer) in punctuation {
+        cut(layout, statement, closer);
+    }
+}
+
+/// How a text uses one of the marks that ends some of its rules.
+struct Usage {
+    /// The text quotes terminals, so it would have quoted this one.
+    among_quotes: bool,
+    /// The mark occurs inside a rule too, or the header lists it.
+    is_terminal_elsewhere: bool,
+    /// No space comes before it.
+    attached: bool,
+    ends_several: bool,
+    ends_only_the_last: bool,
+    /// Every rule ends in some mark.
+    all_closed: bool,
+    all_but_last_closed: bool,
+}
+
+impl Usage {
+    fn of(text: &str, layout: &Layout, mark: char, ends: &[(usize, Span)], first_open: Option<usize>) -> Self {
+        let last = layout.statements.len() - 1;
+        let bare = layout.pieces.iter().filter(|piece| piece.form == Form::Bare);
+        let count: usize = bare.map(|piece| piece.span.of(text).matches(mark).count()).sum();
+        let is_listed = layout.header.terminals.iter().any(|terminal| terminal.of(text).chars().eq([mark]));
+        Self {
+            among_quotes: layout.pieces.iter().any(|piece| piece.form == Form::Quoted),
+            is_terminal_elsewhere: is_listed || count > ends.len(),
+            attached: ends.iter().all(|(_, span)| !text[..span.start()].ends_with([' ', '\t', '|'])),
+            ends_several: ends.len() > 1,
+            ends_only_the_last: ends[0].0 == last,
+            all_closed: first_open.is_none(),
+            all_but_last_closed: first_open.is_none_or(|index| index == last),
+        }
+    }
+
+    /// Whether the mark is punctuation, and whether that is beyond doubt.
+    fn verdict(&self, mark: char) -> (bool, bool) {
+        match mark {
+            _ if self.among_quotes => (true, true),
+            _ if self.all_closed && self.ends_several && (self.attached || mark != ',') => (true, true),
+            _ if self.is_terminal_elsewhere => (false, true),
+            '.' if self.all_closed => (true, !self.attached),
+            '.' if self.attached && self.ends_only_the_last => (true, false),
+            '.' => (false, !self.attached),
+            ';' if self.all_closed => (true, true),
+            _ if self.attached => (true, self.all_but_last_closed),
+            _ => (false, false),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Text that reads as rules, but that was likely meant otherwise.
+
+use rustc_hash::FxHashSet;
+
+use super::Builder;
+use super::conventions::{Conventions, Style};
+use super::vocabulary::{Entry, Vocabulary};
+use crate::notation::layout::Layout;
+use crate::notation::layout::lexer::Form;
+use crate::notation::report::{Report, Topic, excerpt};
+use crate::notation::span::Span;
+use crate::notation::{epsilon, names};
+
+/// The capital that a lower-case left side is a slip for: one that is used and has no rules.
+pub fn intended_capital(
+    vocabulary: &Vocabulary<'_>,
+    left: &Entry<'_>,
+    used_capitals: &mut Option<FxHashSet<char>>,
+    report: &mut Report,
+) -> Option<String> {
+    let first = left.spelling.chars().next().filter(|c| c.is_lowercase())?;
+    let capital = first.to_uppercase().next()?;
+    let name = format!("{capital}{}", &left.spelling[first.len_utf8()..]);
+    let used_capitals = used_capitals.get_or_insert_with(|| {
+        let packed = vocabulary
+            .unknown()
+            .filter(|entry| !names::is_wordlike(entry.spelling) && !epsilon::is_surely(entry.spelling));
+        packed.flat_map(|entry| entry.spelling.chars()).filter(|c| c.is_uppercase()).collect()
+    });
+    let is_meant = match vocabulary.find(&name) {
+        // `noun -> Noun` gives a word its category.
+        Some(entry) => !entry.is_left && (names::is_short(&name) || (names::is_wordlike(&name) && !left.is_used())),
+        None => left.spelling.len() == first.len_utf8() && used_capitals.contains(&capital),
+    };
+    if !is_meant {
+        return None;
+    }
+    report.note(Topic::Symbols, left.span, || {
+        let (written, meant) = (excerpt(left.spelling), excerpt(&name));
+        format!("Read the left side {written} as {meant}, which has no rules. To keep both, give {meant} a rule.")
+    });
+    Some(name)
+}
+
+/// Notes the first piece of each kind whose marks were read as terminals, and may not be meant as such.
+pub fn note_all(builder: &Builder<'_>, conventions: Conventions, report: &mut Report) {
+    let Builder { text, layout, vocabulary, names, .. } = builder;
+    let mut note = |wanted: &dyn Fn(&Entry<'_>) -> bool, message: &str| {
+        if let Some(entry) = vocabulary.unknown().find(|entry| wanted(entry) && names.get(entry.spelling).is_none()) {
+            report.note(Topic::Symbols, entry.span, || message.replace("{}", &excerpt(entry.spelling)));
+        }
+    };
+    let holds = |entry: &Entry<'_>, mark: &str| entry.spelling.contains(mark) && names.get(mark).is_none();
+    let has_bars = layout.alternatives.len() > layout.statements.len();
+    let has_semicolons = layout.statements.iter().any(|rule| rule.closer.is_some_and(|mark| mark.of(text) == ";"));
+    let is_packed = conventions.style == Style::Packed;
+    note(
+        &|entry| {
+            holds(entry, ",") && entry.spelling != "," && !entry.spelling.contains('[') && (is_packed || !has_bars)
+        },
+        "Read the comma in {} as a terminal. To separate alternatives, use |.",
+    );
+    note(
+        &|entry| holds(entry, ";") && (has_semicolons || (is_packed && entry.in_company && entry.spelling.len() > 1)),
+        "Read ; as a terminal, as no left side and arrow follow it.",
+    );
+    note(
+        &|entry| {
+            let is_bar = matches!(entry.spelling, "or" | "l")
+                || (entry.spelling == "/" && is_packed && has_bars && !has_operators(vocabulary));
+            is_bar && entry.in_company && has_packed_pieces(vocabulary) && (entry.spelling == "/" || !has_bars)
+        },
+        "Read {} as terminal text. To separate alternatives, use |.",
+    );
+    note(&|entry| is_range(entry.spelling), "Read {} as terminal text. A range must be written out in full.");
+    if layout.dialect.bracketed {
+        let opens_name = |rest: &str| rest.starts_with(char::is_alphabetic);
+        note(
+            &|entry| entry.spelling.split('<').skip(1).any(opens_name),
+            "Read the < of {} as a terminal, as no > closes it.",
+        );
+        let is_postfix = |entry: &Entry<'_>| {
+            let (before, after) = (&text[..entry.span.start()], &text[entry.span.end()..]);
+            let ends = after.is_empty() || after.starts_with([' ', '\n', '|']);
+            matches!(entry.spelling, "*" | "+" | "?" | ")*" | ")+" | ")?") && before.ends_with('>') && ends
+        };
+        note(
+            &|entry| holds(entry, "{") || holds(entry, "[") || is_postfix(entry),
+            "Read {} as terminal text. If it is EBNF, spell out the repetition or option as rules.",
+        );
+    }
+    if let Some(bar) = bar_inside_brackets(text, layout) {
+        let message = "Read this | as the end of an alternative. Brackets do not group: they are terminals.";
+        report.note(Topic::Layout, bar, || message.to_owned());
+    }
+}
+
+fn has_operators(vocabulary: &Vocabulary<'_>) -> bool {
+    vocabulary.unknown().any(|entry| entry.spelling.contains(['+', '*', '-']))
+}
+
+/// Some piece is like `aS`.
+fn has_packed_pieces(vocabulary: &Vocabulary<'_>) -> bool {
+    let is_packed =
+        |piece: &str| piece.contains(char::is_uppercase) && !names::is_wordlike(piece) && !names::is_short(piece);
+    vocabulary.unknown().any(|entry| is_packed(entry.spelling))
+}
+
+fn is_range(piece: &str) -> bool {
+    ["..", "…", "⋯", "0-9", "1-9", "a-z", "A-Z"].iter().any(|range| piece.contains(range))
+}
+
+/// The bar of `(a|b)`: after an alternative that leaves a bracket open, and before one that closes it.
+fn bar_inside_brackets(text: &str, layout: &Layout) -> Option<Span> {
+    layout.statements.iter().filter(|rule| rule.alternatives.range().len() > 1).find_map(|rule| {
+        let mut open = None;
+        let alternatives = layout.alternatives_of(rule);
+        for (index, alternative) in alternatives.iter().enumerate() {
+            let bare = layout.pieces_of(alternative).iter().filter(|piece| piece.form == Form::Bare);
+            let marks = bare.flat_map(|piece| piece.span.of(text).bytes());
+            let (depth, length) = marks.fold((0, 0usize), |(depth, length), byte| {
+                (depth + i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte)), length + 1)
+            });
+            match depth {
+                // A lone bracket is one of a list of terminals.
+                _ if length < 2 => {}
+                1.. => open = open.or(alternatives.get(index + 1).map(|next| next.opener)),
+                ..=-1 if open.is_some() => return open,
+                _ => {}
+            }
+        }
+        None
+    })
+}
