@@ -41,7 +41,7 @@ pub fn highlights(text: &str, hints: &Hints) -> Vec<(Range<usize>, Role)> {
                         found.push((piece.span, Role::Epsilon))
                     }
                     Form::Quoted if entry.spelling.len() == 2 => found.push((piece.span, Role::Epsilon)),
-                    Form::Quoted => found.push((piece.span, Role::Terminal)),
+                    Form::Quoted | Form::Unclosed => found.push((piece.span, Role::Terminal)),
                     Form::Bracketed => found.push((piece.span, Role::Variable)),
                     Form::Bare => conventions.split(&builder.names, entry, |atom| {
                         let (name, role) = role_of(atom);

@@ -60,6 +60,8 @@ pub fn not_context_free(left: &str) -> String {
 #[derive(Default)]
 pub struct LeftSides {
     any_seen: bool,
+    /// The last one that was just a name, and so needs no second look.
+    last_plain: Span,
     /// The first rule had a plain number before it, so a number is no terminal on a later left side.
     numbered: bool,
 }
@@ -69,10 +71,10 @@ impl LeftSides {
     pub fn read(&mut self, text: &str, head: &str, arrow: Span, report: &mut Report) -> (Span, Form) {
         let is_first = !std::mem::replace(&mut self.any_seen, true);
         let mut name = head.trim_ascii();
-        if !name.is_empty()
-            && name.bytes().fold(true, |plain, byte| plain & (byte.is_ascii_alphanumeric() | (byte == b'_')))
-        {
-            return (Span::within(text, name), Form::Bare);
+        let repeats = self.last_plain.of(text) == name;
+        if !name.is_empty() && (repeats || name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')) {
+            self.last_plain = Span::within(text, name);
+            return (self.last_plain, Form::Bare);
         }
         name = without_marker(name);
         if let Some((number, rest)) = name.split_once([' ', '\t'])

@@ -10,6 +10,8 @@ pub enum Form {
     Bare,
     Quoted,
     Bracketed,
+    /// The rest of a line after a quote that is never closed.
+    Unclosed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,10 +41,17 @@ const PLAIN: [bool; 256] = {
     plain
 };
 
+/// How many plain bytes `bytes` start with. Eight are weighed at once, since most of a large file is names.
 pub fn plain_length(bytes: &[u8]) -> usize {
-    let is_plain = |block: &&[u8]| block.iter().fold(true, |plain, &byte| plain & PLAIN[byte as usize]);
-    let skipped = bytes.chunks_exact(8).take_while(is_plain).count() * 8;
-    skipped + bytes[skipped..].iter().take_while(|&&byte| PLAIN[byte as usize]).count()
+    let (blocks, tail) = bytes.as_chunks::<8>();
+    for (index, block) in blocks.iter().enumerate() {
+        let plain = u64::from_le_bytes(block.map(|byte| u8::from(PLAIN[byte as usize])));
+        let stops = plain ^ u64::from_le_bytes([1; 8]);
+        if stops != 0 {
+            return index * 8 + stops.trailing_zeros() as usize / 8;
+        }
+    }
+    blocks.len() * 8 + tail.iter().take_while(|&&byte| PLAIN[byte as usize]).count()
 }
 
 /// The next lexeme at or after `from`.
@@ -85,7 +94,7 @@ fn special(text: &str, offset: usize, dialect: Dialect) -> Option<(Lexeme, usize
         },
         [b'/', ..] if dialect.slashes => (Lexeme::Bar, 1),
         [b'\\', ref rest @ ..] => {
-            let gap = rest.iter().take_while(|&&byte| byte == b' ').count();
+            let gap = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
             (rest.get(gap) == Some(&b'\n') && after_gap()).then_some((Lexeme::Continuation, gap + 2))?
         }
         _ => {

@@ -207,7 +207,7 @@ impl<'a> Scanner<'a> {
             Lexeme::UnclosedQuote => {
                 let advice = if written.starts_with('"') { "'\"'" } else { "\"'\"" };
                 self.report.fault(span, || format!("this quote is never closed; for the mark itself, write {advice}"));
-                self.push(Piece { span, form: Form::Bare });
+                self.push(Piece { span, form: Form::Unclosed });
             }
             Lexeme::UnclosedComment => self.report.fault(span, || "this comment is never closed: add */".to_owned()),
             Lexeme::Remark => {

@@ -108,7 +108,9 @@ impl<'a> Evidence<'a> {
         let word = self.keyword.or(self.wordlike);
         match (self.glued, word) {
             (Some(_), None) if short_names || !spaced => (Style::Packed, None),
-            (Some(_), Some(word)) if !spaced && self.keyword.is_none() => (Style::Packed, Some(word)),
+            (Some(_), Some(word)) if !spaced && self.keyword.is_none() => {
+                (Style::Packed, Some(word).filter(|word| word.len() > 3))
+            }
             (Some(_), _) if short_names => (Style::Spaced, word),
             (Some(_), _) => (Style::Spaced, None),
             (None, Some(_)) if spaced || !short_names => (Style::Spaced, None),

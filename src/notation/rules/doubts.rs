@@ -13,8 +13,8 @@ pub fn raise(builder: &Builder<'_>, conventions: Conventions, report: &mut Repor
     let uses = Uses::of(builder);
     note_missing_rules(builder, &uses, conventions, report);
     note_epsilons(builder, &uses, report);
+    note_terminals(builder, &uses, conventions, report);
     if conventions.style != Style::Quoted {
-        note_terminals(builder, &uses, conventions, report);
         note_numbered(builder, &uses, report);
         slips::note_all(builder, conventions, report);
     }
@@ -122,6 +122,9 @@ fn note_terminals(builder: &Builder<'_>, uses: &Uses<'_>, conventions: Conventio
         let kind = if found.len() == 1 { "a terminal" } else { "terminals" };
         report.note(Topic::Symbols, place(entry, found[0]), || format!("Read {} as {kind}{advice}", listed(&found)));
     };
+    if conventions.style == Style::Quoted {
+        return note(&|name| !name.contains(char::is_alphanumeric), ", though not in quotes like the others.");
+    }
     note(&|name| !layout.header.terminals.is_empty() && name != ",", ", though not listed in the header.");
     note(&|name| conventions.capitalised && name.starts_with(char::is_uppercase), ". For a variable, add a rule.");
     note(

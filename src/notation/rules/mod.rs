@@ -124,11 +124,13 @@ impl<'a> Builder<'a> {
             _ if is_hinted(spelling) => true,
             Form::Bare => declared.is_none() && epsilon::is_surely(spelling),
             Form::Quoted => is_hinted(inner()),
+            Form::Unclosed => false,
             Form::Bracketed => declared.is_none() && (epsilon::is_bracketed(inner()) || is_hinted(inner())),
         };
         match (entry.form, declared) {
             _ if !entry.in_company && (empty_alone || !entry.alone) => {}
             (_, Some(symbol)) => self.symbols.push(symbol),
+            (Form::Unclosed, _) => {}
             (Form::Quoted, _) if spelling.len() == 2 => {}
             (Form::Quoted, _) => {
                 let terminal = self.pool.intern_terminal(&quoting::unescape(&self.normalised.quoted(entry.span)));

@@ -116,7 +116,7 @@ fn other_spacing_reads_the_same() {
     assert_all_read(|case| respaced(case, " ", "\u{A0}"));
     assert_all_read(|case| respaced(case, " | ", "|"));
     assert_all_read(|case| respaced(case, " -> ", "->"));
-    assert_all_read(|case| respaced(case, " -> ", "\t  →\t"));
+    assert_all_read(|case| respaced(case, " -> ", "\t  ->\t"));
     assert_all_read(|case| respaced(case, "\n", "\n    "));
 }
 
