@@ -1,29 +1,95 @@
 //! Grades whole answers. Any grammar of the right form and the same language is correct.
+//!
+//! The `form` is checked exactly. The language is proved equal where the `skeleton` allows, and else compared on
+//! `words`. A wrong answer is then set beside the result of each known misconception, in `slips`.
 
+mod form;
+mod reading;
+mod rewrite;
+mod skeleton;
+mod slips;
+#[cfg(test)]
+mod tests;
 mod verdict;
+mod words;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use verdict::{Basis, Mistake, MistakeKind, Spot, Verdict};
 
+use self::reading::Answer;
+use self::rewrite::{has_empty_word, with_empty_word};
+use self::skeleton::Skeleton;
+use self::slips::Slip;
 use super::{Exercise, Task};
-use crate::engine::language::{Effort, Language, differences};
-use crate::engine::{self, Halt, Trace, Watch};
-use crate::explain::Text;
+use crate::engine::language::{Effort, Language, Witness, differences, first_words, renaming};
+use crate::engine::{self, Halt, Plan, Stage, StageKind, Trace, Watch};
+use crate::explain::{Text, Voice};
 use crate::grammar::Grammar;
+use crate::notation::{Fault, Hints, Place};
+
+/// Words are compared up to the length at which the exercise has about this many, within `LENGTHS`.
+const WORDS_COMPARED: usize = 2_000;
+const LENGTHS: (usize, usize) = (10, 40);
+/// How much longer than the first differing word a word of the other kind is looked for.
+const FURTHER: usize = 4;
+/// A model solution with more rules is not homework, and gets neither proofs nor misconceptions.
+const MOST_RULES_STUDIED: usize = 10_000;
 
 /// An exercise made ready for many answers.
 pub struct Grader {
+    task: Task,
+    exercise: Grammar,
+    hints: Hints,
     trace: Arc<Trace>,
+    /// The exercise's language with ε added. Whether ε belongs is judged on its own.
+    language: Language,
+    wants_empty_word: bool,
+    effort: Effort,
+    /// Of several right answers.
+    skeletons: Vec<Skeleton>,
+    slips: OnceLock<Vec<Slip>>,
+}
+
+/// How the words of an answer, ε aside, stand to those of the exercise.
+enum Words {
+    Same(Basis),
+    Differ(Witness),
+    TooCostly,
 }
 
 impl Grader {
-    pub fn new(grammar: &Grammar, task: Task, drop_empty: bool, watch: &Watch) -> Result<Self, Halt> {
-        Ok(Self { trace: Arc::new(engine::run(grammar, &task.plan(drop_empty), watch)?) })
+    pub fn new(exercise: &Grammar, task: Task, drop_empty: bool, watch: &Watch) -> Result<Self, Halt> {
+        let plan = task.plan(drop_empty);
+        let trace = Arc::new(engine::run(exercise, &plan, watch)?);
+        let mut models = Vec::new();
+        if trace.pool().rule_count() <= MOST_RULES_STUDIED {
+            models.extend([exercise.clone(), trace.result().clone()]);
+            // Many courses split long rules first, and end with other rules.
+            let split = Plan { split_first: true, ..Plan::of(&[]) };
+            models.push(engine::run(exercise, &split, watch)?.result().clone());
+        }
+        let longest = first_words(exercise, WORDS_COMPARED).words.last().map_or(0, Vec::len);
+        Ok(Self {
+            task,
+            exercise: exercise.clone(),
+            hints: Hints::default(),
+            language: Language::of(&with_empty_word(exercise)),
+            wants_empty_word: has_empty_word(exercise) && !plan.drop_empty,
+            effort: Effort { max_length: longest.clamp(LENGTHS.0, LENGTHS.1), ..Effort::QUICK },
+            skeletons: models.iter().filter_map(|model| Skeleton::of(model, exercise.pool())).collect(),
+            slips: OnceLock::new(),
+            trace,
+        })
     }
 
     pub fn of(exercise: &Exercise, watch: &Watch) -> Result<Self, Halt> {
         Self::new(&exercise.grammar, exercise.task, exercise.drop_empty, watch)
+    }
+
+    /// Reads answers with the exercise's sign for ε and its way of splitting. Each answer has its own start.
+    pub fn reading_as(self, hints: Hints) -> Self {
+        Self { hints: Hints { start: None, ..hints }, ..self }
     }
 
     /// The model solution; its result is the model answer.
@@ -32,20 +98,94 @@ impl Grader {
     }
 
     /// Fails only if cancelled.
-    pub fn grade(&self, answer: &str, watch: &Watch) -> Result<Verdict, Halt> {
-        let answer = match crate::notation::read(answer, &Default::default(), watch.limits) {
-            Ok(reading) => reading.grammar,
+    pub fn grade(&self, text: &str, watch: &Watch) -> Result<Verdict, Halt> {
+        let answers = match reading::readings(text, &self.exercise, &self.hints, watch.limits) {
+            Ok(answers) => answers,
             Err(faults) => return Ok(Verdict::Unreadable(faults)),
         };
-        let found = differences(&Language::of(self.trace.result()), &Language::of(&answer), Effort::QUICK, watch)?;
-        let drop_empty = self.trace.plan.drop_empty;
-        let left = self.trace.stages.iter().find(|s| !engine::offending_rules(&answer, s.kind, drop_empty).is_empty());
-        if left.is_none() && found.witness().is_none() {
-            return Ok(Verdict::Correct { basis: Basis::Bounded(found.checked_up_to), notes: Vec::new() });
+        let likeliest = self.judge(&answers[0], watch)?;
+        for other in answers[1..].iter().take_while(|_| !likeliest.is_correct()) {
+            let verdict = self.judge(other, watch)?;
+            if verdict.is_correct() {
+                return Ok(verdict);
+            }
         }
-        let shown_at = Some(Spot { stage: left.unwrap_or(&self.trace.stages[0]).kind, symbol: None, rule: None });
-        let message = Text::words("The form or the language is wrong.");
-        let mistake = Mistake { kind: MistakeKind::MissingWord, message, word: None, concept: None, shown_at };
-        Ok(Verdict::Wrong { mistakes: vec![mistake], notes: Vec::new() })
+        Ok(likeliest)
     }
+
+    fn judge(&self, Answer { grammar: answer, notes }: &Answer, watch: &Watch) -> Result<Verdict, Halt> {
+        let mut notes = notes.clone();
+        let of_form = form::mistakes(self, answer);
+        let of_empty_word = words::empty_word(self, answer);
+        let is_wrong_anyway = !of_form.is_empty() || of_empty_word.is_some();
+        let witnesses = match self.compare(answer, is_wrong_anyway, watch)? {
+            Words::Differ(witness) => self.both_ways(answer, witness, watch)?,
+            _ if is_wrong_anyway => Vec::new(),
+            Words::Same(basis) => {
+                notes.extend(form::leftovers(self, answer));
+                return Ok(Verdict::Correct { basis, notes });
+            }
+            Words::TooCostly => return Ok(too_costly()),
+        };
+        let mut mistakes = slips::explaining(self, answer, !of_form.is_empty(), witnesses.first(), watch)?;
+        let is_explained = !mistakes.is_empty();
+        if !is_explained && !witnesses.is_empty() {
+            mistakes.extend(words::strange_symbols(self, answer));
+        }
+        mistakes.extend(of_form.into_iter().chain(of_empty_word));
+        for witness in &witnesses {
+            mistakes.push(words::difference(self, answer, witness, is_explained, watch)?);
+        }
+        Ok(Verdict::Wrong { mistakes, notes })
+    }
+
+    fn compare(&self, answer: &Grammar, is_wrong_anyway: bool, watch: &Watch) -> Result<Words, Halt> {
+        let is_proved = || {
+            let skeleton = Skeleton::of(answer, self.exercise.pool());
+            skeleton.is_some_and(|skeleton| self.skeletons.iter().any(|model| model.matches(&skeleton)))
+        };
+        if renaming(answer, self.trace.result()).is_some() || is_proved() {
+            return Ok(Words::Same(Basis::Exact));
+        }
+        let language = Language::of(&with_empty_word(answer));
+        let mut found = differences(&self.language, &language, self.effort, watch)?;
+        if found.witness().is_none() && found.rules_untried > 0 && !is_wrong_anyway {
+            let effort = Effort { max_length: found.checked_up_to, ..Effort::THOROUGH };
+            found = differences(&self.language, &language, effort, watch)?;
+        }
+        Ok(match found.witnesses.pop() {
+            Some(witness) => Words::Differ(witness),
+            None if found.saw_every_word => Words::Same(Basis::Exact),
+            // A rule that was never tried may well derive words that do not belong.
+            None if found.rules_untried > 0 => Words::TooCostly,
+            None => Words::Same(Basis::Bounded(found.checked_up_to)),
+        })
+    }
+
+    /// `witness`, and a word that is wrong the other way round if there is one not much longer.
+    fn both_ways(&self, answer: &Grammar, witness: Witness, watch: &Watch) -> Result<Vec<Witness>, Halt> {
+        let effort = Effort { max_length: (witness.word.len() + FURTHER).min(LENGTHS.0), ..self.effort.both_ways() };
+        let found = differences(&self.language, &Language::of(&with_empty_word(answer)), effort, watch)?;
+        let other = found.witnesses.into_iter().find(|other| other.only_in != witness.only_in);
+        Ok([witness].into_iter().chain(other).collect())
+    }
+
+    fn stage(&self, kind: StageKind) -> Option<&Stage> {
+        self.trace.stages.iter().find(|stage| stage.kind == kind)
+    }
+
+    /// Spells the symbols and rules of the model solution.
+    fn voice(&self) -> Voice<'_> {
+        Voice { pool: self.trace.pool(), ..Voice::new(self.exercise.pool()) }
+    }
+}
+
+fn too_costly() -> Verdict {
+    let message = "too large to judge: some rules derive only words that are too long to check".to_owned();
+    Verdict::Unreadable(vec![Fault { message, place: Place { line: 1, column: 1, length: 1 } }])
+}
+
+/// Sentences, with a space between them.
+fn paragraph(sentences: impl IntoIterator<Item = Text>) -> Text {
+    Text::joined(sentences, &Text::words(" "))
 }

@@ -2,7 +2,7 @@
 
 use crate::engine::StageKind;
 use crate::explain::Text;
-use crate::grammar::{RuleId, Symbol};
+use crate::grammar::{RuleId, Symbol, Variable};
 use crate::notation::Fault;
 use crate::practice::Concept;
 
@@ -99,6 +99,7 @@ mistake_kinds! {
     UselessTooEarly "useless-too-early",
     VariableReusedForTerminal "variable-reused-for-terminal",
     LeftRecursionDeleted "left-recursion-deleted",
+    RepetitionMadeCompulsory "repetition-made-compulsory",
 }
 
 impl Verdict {
@@ -128,5 +129,30 @@ impl Basis {
                  and on a shortest word through each rule."
             ),
         }
+    }
+}
+
+impl Mistake {
+    /// A mistake about `concept`, whose point is made at `spot`.
+    pub(super) fn new(kind: MistakeKind, message: Text, concept: Concept, spot: Spot) -> Self {
+        Self { concept: Some(concept), shown_at: Some(spot), ..Self::of_the_pen(kind, message) }
+    }
+
+    pub(super) fn of_the_pen(kind: MistakeKind, message: Text) -> Self {
+        Self { kind, message, word: None, concept: None, shown_at: None }
+    }
+}
+
+impl Spot {
+    pub(super) fn stage(stage: StageKind) -> Self {
+        Self { stage, symbol: None, rule: None }
+    }
+
+    pub(super) fn variable(stage: StageKind, variable: impl Into<Option<Variable>>) -> Self {
+        Self { symbol: variable.into().map(Symbol::from), ..Self::stage(stage) }
+    }
+
+    pub(super) fn rule(stage: StageKind, rule: impl Into<Option<RuleId>>) -> Self {
+        Self { rule: rule.into(), ..Self::stage(stage) }
     }
 }

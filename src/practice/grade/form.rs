@@ -1,0 +1,206 @@
+//! Whether an answer has the form that its task asks for.
+//!
+//! `null` leaves no ε-rule, but for S → ε with S on no right side; `unit` no unit rule; `useless` no useless symbol;
+//! `simplify` none of the three. A normal form is a matter of shape alone: useless symbols only earn a note.
+
+use indexmap::IndexSet;
+
+use super::rewrite::{first_use, same_rule, within};
+use super::{Grader, Mistake, MistakeKind, Spot, paragraph};
+use crate::engine::language::renaming;
+use crate::engine::{self, Form, StageKind, offending_rules};
+use crate::explain::{Text, Voice};
+use crate::grammar::{Grammar, RuleId, Symbol, Variable};
+use crate::practice::{Concept, Task};
+
+/// How many misshapen rules get a reason of their own.
+const MOST_REASONS: usize = 3;
+
+struct Inspection<'a> {
+    grader: &'a Grader,
+    answer: &'a Grammar,
+    voice: Voice<'a>,
+}
+
+pub fn mistakes(grader: &Grader, answer: &Grammar) -> Vec<Mistake> {
+    let (task, inspection) = (grader.task, Inspection { grader, answer, voice: Voice::new(answer.pool()) });
+    let mut mistakes = Vec::new();
+    if task.removes_empty_rules() {
+        mistakes.extend(inspection.empty_rules());
+    }
+    if !matches!(task, Task::Null | Task::Useless) {
+        mistakes.extend(inspection.unit_rules());
+    }
+    if matches!(task, Task::Useless | Task::Simplify) {
+        mistakes.extend(inspection.useless_symbols());
+    }
+    mistakes.extend(task.form().and_then(|form| inspection.shape(form)));
+    if !mistakes.is_empty() && renaming(answer, &grader.exercise).is_some() {
+        let message = Text::words("This is still the exercise's own grammar.");
+        mistakes.insert(0, Mistake::of_the_pen(MistakeKind::Unchanged, message));
+    }
+    mistakes
+}
+
+/// What a correct answer in a normal form could still do without.
+pub fn leftovers(grader: &Grader, answer: &Grammar) -> Vec<Text> {
+    let inspection = Inspection { grader, answer, voice: Voice::new(answer.pool()) };
+    let useless = grader.task.form().map(|_| inspection.useless_symbols()).unwrap_or_default();
+    useless
+        .into_iter()
+        .map(|mistake| paragraph([mistake.message, Text::words("The normal form allows that.")]))
+        .collect()
+}
+
+fn one_or_many<'a, T>(items: &[T], one: &'a str, many: &'a str) -> &'a str {
+    if items.len() == 1 { one } else { many }
+}
+
+impl Inspection<'_> {
+    /// The model's variable of the same name.
+    fn in_model(&self, variable: Variable) -> Option<Variable> {
+        self.grader.exercise.pool().find_variable(self.answer.pool().name(variable))
+    }
+
+    /// Where the model deals with the same rule.
+    fn spot_of(&self, rule: RuleId, stage: StageKind) -> Spot {
+        Spot::rule(stage, self.grader.stage(stage).and_then(|stage| same_rule(rule, self.answer.pool(), &stage.before)))
+    }
+
+    fn offending(&self, stage: StageKind) -> Vec<RuleId> {
+        let (pool, start, drop_empty) = (self.answer.pool(), self.answer.start(), self.grader.trace.plan.drop_empty);
+        let mut rules = offending_rules(self.answer, stage, drop_empty);
+        // The engine would rewrite even a harmless S → ε along with the others, but it is no mistake.
+        if !drop_empty && first_use(self.answer, start).is_none() {
+            rules.retain(|&rule| pool.left(rule) != start || !pool.right(rule).is_empty());
+        }
+        rules
+    }
+
+    fn empty_rules(&self) -> Vec<Mistake> {
+        let (voice, pool, start) = (self.voice, self.answer.pool(), self.answer.start());
+        let is_for_empty_word = |&rule: &RuleId| pool.left(rule) == start && self.grader.wants_empty_word;
+        let (of_start, others): (Vec<_>, Vec<_>) =
+            self.offending(StageKind::Null).into_iter().partition(is_for_empty_word);
+        let mut mistakes = Vec::new();
+        if let Some(&first) = others.first() {
+            let template = one_or_many(&others, "An ε-rule is left: {}.", "ε-rules are left: {}.");
+            let is_new = |&rule: &RuleId| same_rule(rule, pool, &self.grader.exercise).is_none();
+            let advice = match others.iter().copied().find(|&rule| pool.left(rule) != start && is_new(&rule)) {
+                Some(rule) => voice.say(
+                    "Where omitting leaves nothing, add no rule: omit {} where it is used instead.",
+                    &[&pool.left(rule)],
+                ),
+                None if pool.left(first) == start && self.grader.trace.plan.drop_empty => {
+                    Text::words("In this exercise not even the start symbol keeps one.")
+                }
+                None => voice
+                    .say("It can go once each rule that uses {} also has a version without it.", &[&pool.left(first)]),
+            };
+            let message = paragraph([voice.say(template, &[&voice.list(&others)]), advice]);
+            let spot = self.spot_of(first, StageKind::Null);
+            mistakes.push(Mistake::new(MistakeKind::EmptyRuleLeft, message, Concept::Variants, spot));
+        }
+        if let (Some(rule), Some(user)) = (of_start.first(), first_use(self.answer, start)) {
+            let message = voice.say(
+                "{} may stay only if {} is on no right side, and {} has it on one. Let a new start symbol carry the ε.",
+                &[rule, &start, &user],
+            );
+            let spot = Spot::variable(StageKind::Null, self.grader.exercise.start());
+            mistakes.push(Mistake::new(MistakeKind::EmptyRuleLeft, message, Concept::EmptyWord, spot));
+        }
+        mistakes
+    }
+
+    fn unit_rules(&self) -> Option<Mistake> {
+        let (voice, pool, rules) = (self.voice, self.answer.pool(), self.offending(StageKind::Unit));
+        let first = *rules.first()?;
+        let (left, target) = (pool.left(first), pool.unit_target(first)?);
+        let found = voice
+            .say(one_or_many(&rules, "A unit rule is left: {}.", "Unit rules are left: {}."), &[&voice.list(&rules)]);
+        let advice = match left == target {
+            true => voice.say("{} adds nothing, and can simply go.", &[&first]),
+            false => voice.say(
+                "In place of {}, give {} the rules of {} that are not unit rules, and so on down the chain.",
+                &[&first, &left, &target],
+            ),
+        };
+        let spot = Spot { symbol: self.in_model(left).map(Symbol::from), ..self.spot_of(first, StageKind::Unit) };
+        Some(Mistake::new(MistakeKind::UnitRuleLeft, paragraph([found, advice]), Concept::Units, spot))
+    }
+
+    fn useless_symbols(&self) -> Vec<Mistake> {
+        let (voice, pool) = (self.voice, self.answer.pool());
+        let generating = engine::generating(self.answer);
+        let mut mistakes = Vec::new();
+        let mut report = |variables: &[Variable], rules: &[RuleId], cause: Text, concept, stage| {
+            let message = voice.say("{}, so {} can never be used.", &[&cause, &voice.list(rules)]);
+            let spot = Spot::variable(stage, self.in_model(variables[0]));
+            mistakes.push(Mistake::new(MistakeKind::UselessLeft, message, concept, spot));
+        };
+        let rules = self.offending(StageKind::Generating);
+        if !rules.is_empty() {
+            let mut barren = self.answer.variables();
+            barren.retain(|&variable| !generating.contains(variable));
+            let template =
+                one_or_many(&barren, "{} derives no string of terminals", "{} derive no string of terminals");
+            report(
+                &barren,
+                &rules,
+                voice.say(template, &[&voice.list(&barren)]),
+                Concept::Generating,
+                StageKind::Generating,
+            );
+        }
+        let rest = within(self.answer, |variable| generating.contains(variable));
+        let stranded = offending_rules(&rest, StageKind::Reachable, false);
+        if !stranded.is_empty() {
+            let lefts = Vec::from_iter(stranded.iter().map(|&rule| pool.left(rule)).collect::<IndexSet<_>>());
+            let template = if rules.is_empty() {
+                "{} cannot be reached from {}"
+            } else {
+                "Without those rules, {} cannot be reached from {}"
+            };
+            let cause = voice.say(template, &[&voice.list(&lefts), &self.answer.start()]);
+            report(&lefts, &stranded, cause, Concept::Reachable, StageKind::Reachable);
+        }
+        mistakes
+    }
+
+    fn shape(&self, form: Form) -> Option<Mistake> {
+        let (voice, pool) = (self.voice, self.answer.pool());
+        let mut rules = self.offending(form.stage());
+        // ε-rules and unit rules have had their say.
+        rules.sort_by_key(|&rule| pool.right(rule).len() < 2);
+        let first = *rules.first()?;
+        let (kind, concept) = match form {
+            Form::Cnf => (MistakeKind::NotCnf, Concept::Cnf),
+            Form::Gnf => (MistakeKind::NotGnf, Concept::Gnf),
+        };
+        let reasons = rules.iter().take(MOST_REASONS).map(|&rule| voice.say("{} {}", &[&rule, &self.flaw(rule, form)]));
+        let more = rules.len().checked_sub(MOST_REASONS).filter(|&more| more > 0);
+        let reasons =
+            Text::joined(reasons.chain(more.map(|more| voice.say("and {} more", &[&more]))), &Text::words("; "));
+        let message = voice.say("Not in {}: {}.", &[&self.grader.task.title(), &reasons]);
+        Some(Mistake::new(kind, message, concept, self.spot_of(first, form.stage())))
+    }
+
+    fn flaw(&self, rule: RuleId, form: Form) -> Text {
+        let (voice, right) = (self.voice, self.answer.pool().right(rule));
+        let terminal_in = |symbols: &[Symbol]| symbols.iter().find_map(|symbol| symbol.terminal());
+        match (form, right) {
+            (_, []) => Text::words("is an ε-rule"),
+            (_, [_]) => Text::words("is a unit rule"),
+            (Form::Cnf, _) => match (terminal_in(right), right.len()) {
+                (Some(terminal), 2) => voice.say("needs a variable in place of {}", &[&terminal]),
+                (Some(terminal), _) => voice.say("is too long, and needs a variable in place of {}", &[&terminal]),
+                (None, length) => voice.say("has {} variables, not 2", &[&length]),
+            },
+            (Form::Gnf, [first, rest @ ..]) => match terminal_in(rest).filter(|_| first.terminal().is_some()) {
+                Some(terminal) => voice.say("needs a variable in place of the {} after its first symbol", &[&terminal]),
+                None if *first == self.answer.pool().left(rule).into() => Text::words("is left-recursive"),
+                None => voice.say("begins with the variable {}", &[first]),
+            },
+        }
+    }
+}

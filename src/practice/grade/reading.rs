@@ -1,0 +1,175 @@
+//! Reads an answer in the light of its exercise, which settles much that the text alone leaves open:
+//! how words split into terminals, which sign is ε, and which variable is the start.
+
+use indexmap::IndexSet;
+
+use super::rewrite::{built, first_use, spelled, with_start};
+use crate::engine;
+use crate::explain::{Text, Voice};
+use crate::grammar::{Grammar, Limits, Pool, Symbol, Variable};
+use crate::notation::{self, Fault, Hints, Part, Reading, Remedy, Symbols};
+
+/// Ways to say that no rule is left, in lower case and without spaces.
+const NO_RULES: [&str; 12] =
+    ["∅", "ø", "{}", "p={}", "p=∅", "l={}", "l=∅", "empty", "emptylanguage", "thelanguageisempty", "none", "norules"];
+
+/// With more variables than this, an answer has to say which is its start.
+const MOST_STARTS_TRIED: usize = 32;
+
+#[derive(Clone)]
+pub struct Answer {
+    pub grammar: Grammar,
+    /// How it was read, where that is not obvious.
+    pub notes: Vec<Text>,
+}
+
+/// The fair readings of `text`, the likeliest first. There is at least one.
+pub fn readings(text: &str, exercise: &Grammar, hints: &Hints, limits: Limits) -> Result<Vec<Answer>, Vec<Fault>> {
+    let parts = notation::outline(text);
+    let first = match notation::read(text, hints, limits) {
+        _ if says_no_rules(text, &parts) => return Ok(vec![no_rules(exercise)]),
+        reading => reading.map_err(|faults| if text.trim().is_empty() { blank(faults) } else { faults })?,
+    };
+    let start = first.grammar.pool().name(first.grammar.start());
+    let names_start = |part: &Part| matches!(part, Part::Other(range) if mentions(&text[range.clone()], start));
+    let declares_start = parts.iter().any(names_start) || first.grammar.rules().is_empty();
+    let splittings = splittings(text, first, exercise, hints, limits).into_iter();
+    Ok(splittings.flat_map(|answer| if declares_start { vec![answer] } else { starts(answer, exercise) }).collect())
+}
+
+/// Whether a line that is no rule declares `name` as the start, as `Start: S` and `G = (V, Σ, P, S)` do.
+fn mentions(line: &str, name: &str) -> bool {
+    let mut words = line.split(|c: char| c.is_whitespace() || ":=,(){}<>".contains(c));
+    (line.to_lowercase().contains("start") || line.contains(')')) && words.any(|word| word == name)
+}
+
+fn says_no_rules(text: &str, parts: &[Part]) -> bool {
+    let mut said = String::new();
+    for part in parts {
+        match part {
+            Part::Comment(_) => {}
+            Part::Other(range) => said += &text[range.clone()],
+            Part::Row(row) => said += &text[row.whole.clone()],
+        }
+    }
+    said.retain(|c| !c.is_whitespace() && c != '.');
+    NO_RULES.contains(&said.to_lowercase().as_str())
+}
+
+fn no_rules(exercise: &Grammar) -> Answer {
+    let mut pool = Pool::default();
+    let start = pool.intern_variable(exercise.pool().name(exercise.start()));
+    Answer { grammar: Grammar::from_pool(pool, start), notes: Vec::new() }
+}
+
+fn blank(mut faults: Vec<Fault>) -> Vec<Fault> {
+    for fault in &mut faults {
+        fault.message = "the answer is blank: write its rules, or the word empty if no rule is left".to_owned();
+    }
+    faults
+}
+
+/// The ways to split the text that have the fewest terminals that the exercise lacks.
+fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, limits: Limits) -> Vec<Answer> {
+    let (pool, mut hints) = (exercise.pool(), hints.clone());
+    let mut found = Vec::new();
+    let foreign_sign = first.notes.iter().find_map(|note| match &note.remedy {
+        Some(Remedy::Epsilon(sign)) if pool.find_terminal(sign).is_none() => Some(sign.clone()),
+        _ => None,
+    });
+    let mut remark = None;
+    let mut reading = first;
+    if let Some(sign) = foreign_sign {
+        remark = Some(Text::words(format!("{sign} was read as ε, since the exercise has no such terminal.")));
+        hints.epsilon = Some(sign);
+        reading = notation::read(text, &hints, limits).unwrap_or(reading);
+    }
+    found.push(in_terms_of(exercise, reading, &remark));
+    let strangers = |answer: &Answer| foreign_terminals(&answer.grammar, exercise).count();
+    let has_words = exercise.terminals().into_iter().any(|terminal| pool.name(terminal).chars().nth(1).is_some());
+    if has_words || strangers(&found[0]) > 0 {
+        for symbols in [Symbols::Words, Symbols::Letters] {
+            let reading = notation::read(text, &Hints { symbols: Some(symbols), ..hints.clone() }, limits);
+            let other = reading.ok().map(|reading| in_terms_of(exercise, reading, &remark));
+            // Only a reading that fits the exercise wholly is better than the reader's own.
+            let is_new =
+                |other: &Answer| found.iter().all(|known| !spelled(&known.grammar).eq(spelled(&other.grammar)));
+            let other = other.filter(|other| strangers(other) == 0 && is_new(other));
+            found.extend(other);
+        }
+    }
+    let fewest = found.iter().map(strangers).min();
+    found.retain(|answer| Some(strangers(answer)) == fewest);
+    found
+}
+
+pub fn foreign_terminals<'a>(answer: &'a Grammar, exercise: &'a Grammar) -> impl Iterator<Item = Symbol> + 'a {
+    let is_foreign = |terminal: &Symbol| exercise.pool().find_terminal(answer.pool().name(*terminal)).is_none();
+    answer.terminals().into_iter().map(Symbol::from).filter(is_foreign)
+}
+
+/// Gives each name with no rules the kind that it has in the exercise, and takes `A → ∅` for no rule.
+fn in_terms_of(exercise: &Grammar, reading: Reading, remark: &Option<Text>) -> Answer {
+    let (theirs, ours, rules) = (exercise.pool(), reading.grammar.pool(), reading.grammar.rules_by_left());
+    // Terminals get the exercise's ids, so that two readings can be compared.
+    let mut pool = Pool::default();
+    theirs.terminal_ids().for_each(|terminal| _ = pool.intern_terminal(theirs.name(terminal)));
+    let start = pool.intern_variable(ours.name(reading.grammar.start()));
+    let mut translate = |symbol: Symbol| {
+        let name = ours.name(symbol);
+        let is_variable = match (symbol, theirs.find_variable(name), theirs.find_terminal(name)) {
+            (Symbol::Variable(variable), None, Some(_)) => !rules.get(variable.index()).is_empty(),
+            (Symbol::Terminal(_), Some(_), None) => true,
+            _ => symbol.variable().is_some(),
+        };
+        if is_variable { pool.intern_variable(name).into() } else { pool.intern_terminal(name).into() }
+    };
+    let is_no_rule = |right: &[Symbol]| matches!(right, &[only] if matches!(ours.name(only), "∅" | "Ø") && theirs.find_terminal(ours.name(only)).is_none());
+    let mut translated = Vec::new();
+    for (left, right) in spelled(&reading.grammar).filter(|(_, right)| !is_no_rule(right)) {
+        let left: Symbol = translate(left.into());
+        translated.extend(left.variable().map(|left| (left, right.into_iter().map(&mut translate).collect())));
+    }
+    // A note with a remedy is about a choice that the exercise has now settled.
+    let notes = reading.notes.into_iter().filter(|note| note.remedy.is_none() && !note.message.contains("no rules"));
+    let notes = remark.iter().cloned().chain(notes.map(|note| Text::words(note.message))).collect();
+    Answer { grammar: built(pool, start, translated), notes }
+}
+
+/// One reading for each variable that the learner may have meant as the start.
+fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
+    let (grammar, pool) = (&answer.grammar, answer.grammar.pool());
+    let (first, rules) = (grammar.start(), grammar.rules_by_left());
+    let mut lefts = grammar.variables();
+    lefts.retain(|left| !rules.get(left.index()).is_empty());
+    let old_name = exercise.pool().name(exercise.start());
+    let old = pool.find_variable(old_name).filter(|old| lefts.contains(old));
+    let tried = || lefts.iter().copied().take(MOST_STARTS_TRIED);
+    let reached_from = |variable| engine::reachable(&with_start(grammar, variable));
+    let is_new_start = |&variable: &Variable| {
+        let marks = pool.name(variable).strip_prefix(old_name);
+        let mut rights = rules.get(variable.index()).iter().map(|&rule| pool.right(rule));
+        exercise.pool().find_variable(pool.name(variable)).is_none()
+            && first_use(grammar, variable).is_none()
+            && (marks.is_some_and(|marks| marks.chars().all(|c| "'_0₀".contains(c)))
+                || rights.any(|right| right.is_empty() || old.is_some_and(|old| right == [old.into()]))
+                || (variable == first && old.is_some_and(|old| reached_from(first).contains(old))))
+    };
+    let starts: IndexSet<Variable> = match (tried().find(is_new_start), old) {
+        (Some(new), Some(_)) => [new].into(),
+        (None, Some(old)) => [old, first].into(),
+        // Everything is renamed. If the first variable does not reach all the others, one that does is likelier.
+        (new, None) => {
+            let reaches_all = |&variable: &Variable| {
+                let reached = reached_from(variable);
+                lefts.iter().all(|&left| reached.contains(left))
+            };
+            tried().filter(reaches_all).chain(new).chain([first]).collect()
+        }
+    };
+    let reading = |start| {
+        let note = (start != first).then(|| Voice::new(pool).say("{} was taken as the start symbol.", &[&start]));
+        Answer { grammar: with_start(grammar, start), notes: answer.notes.iter().cloned().chain(note).collect() }
+    };
+    starts.into_iter().map(reading).collect()
+}
