@@ -4,10 +4,14 @@ mod compare;
 mod console;
 mod failure;
 mod interactive;
+mod manuals;
 mod options;
 mod parse;
 mod replay;
+mod show;
+mod simplify;
 mod source;
+mod tutor;
 
 use std::process::ExitCode;
 
@@ -27,31 +31,53 @@ enum Answer {
 
 type Outcome = Result<Answer, Failure>;
 
+const EXAMPLES: &str = "Examples:
+  cfg-tutor                                 the home screen: examples, lessons, practice
+  cfg-tutor homework.txt                    step through a grammar
+  cfg-tutor -g 'S -> aSb | eps' --form cnf  the same, on to Chomsky normal form
+  cfg-tutor simplify homework.txt --steps   print the worked solution
+
+Exit status: 0 done, or yes; 1 no; 2 bad input, bad usage, or a limit.";
+
 /// A tutor for simplifying context-free grammars, one round at a time
 #[derive(Parser)]
-#[command(name = "cfg-tutor", version, max_term_width = 100)]
+#[command(name = "cfg-tutor", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    tutor: tutor::Arguments,
     #[command(flatten)]
     settings: Settings,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Print how a grammar was read: variables, terminals, start, rules and notes
+    Show(show::Arguments),
+    /// Print the simplified grammar, or with --steps the worked solution
+    Simplify(simplify::Arguments),
     /// Say whether a word is in the language, and show its tree
     Parse(parse::Arguments),
     /// Look for a shortest word that is in just one of two languages
     Compare(compare::Arguments),
     /// Play a recording, or step through it
     Replay(replay::Arguments),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
 }
 
 impl Arguments {
     fn run(self) -> Outcome {
         let settings = &self.settings;
         match self.command {
-            None => Ok(Answer::Yes),
+            None => self.tutor.run(settings),
+            Some(Command::Completions { shell }) => manuals::completions(shell),
+            Some(Command::Man) => manuals::man_page(),
+            Some(Command::Show(arguments)) => arguments.run(settings),
+            Some(Command::Simplify(arguments)) => arguments.run(settings),
             Some(Command::Parse(arguments)) => arguments.run(settings),
             Some(Command::Compare(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),

@@ -32,4 +32,4 @@ pub use trace::{Action, Findings, Origin, Stage, Trace};
 pub use unit_graph::UnitGraph;
 pub use validate::{Check, Validation, offending_rules};
 pub use variants::{count_variants, for_each_variant};
-pub use watch::{Halt, Watch};
+pub use watch::{Halt, Watch, variant_count};

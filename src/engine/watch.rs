@@ -17,8 +17,13 @@ pub enum Halt {
     TooManyVariants { rules: u128, exceeded: Exceeded },
 }
 
+/// The count of [`Halt::TooManyVariants`], written out.
+pub fn variant_count(rules: u128) -> String {
+    if rules == u128::MAX { "more than 10^38".to_owned() } else { thousands(rules) }
+}
+
 fn too_many_variants(rules: u128, exceeded: Exceeded) -> String {
-    let count = if rules == u128::MAX { "more than 10^38".to_owned() } else { thousands(rules) };
+    let count = variant_count(rules);
     format!(
         "omitting the nullable variables would make {count} rules, {exceeded}. \
          --split-first splits long rules beforehand, which keeps the result small"

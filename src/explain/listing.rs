@@ -81,6 +81,10 @@ impl Walkthrough {
 }
 
 impl Listing {
+    pub fn set_name(&self) -> Option<SetName> {
+        self.set.as_ref().map(|set| set.name)
+    }
+
     pub fn standing(&self, symbol: Symbol) -> Standing {
         match &self.set {
             _ if symbol.variable().is_some_and(|variable| self.changed.binary_search(&variable).is_ok()) => {

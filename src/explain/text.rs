@@ -77,6 +77,15 @@ impl Text {
         whole
     }
 
+    /// Cut to a length that no homework reaches and a screen can lay out at once.
+    pub fn abridged(&self) -> Cow<'_, Self> {
+        const MOST_PIECES: usize = 600;
+        match self.pieces.get(..MOST_PIECES).filter(|kept| kept.len() < self.pieces.len()) {
+            Some(kept) => Cow::Owned(Self { pieces: kept.to_vec() }.then(Self::words(" …"))),
+            None => Cow::Borrowed(self),
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.pieces.is_empty()
     }

@@ -2,4 +2,5 @@
 
 pub mod document;
 pub mod dot;
+pub mod json;
 pub mod parse_json;

@@ -9,10 +9,12 @@ pub mod editor;
 mod event_loop;
 pub mod graph;
 mod help;
+pub mod home;
 mod keys;
 pub mod recording;
 pub mod replay;
 mod screen;
+pub mod stepper;
 mod terminal;
 #[cfg(test)]
 mod testing;

@@ -21,6 +21,8 @@ pub enum Tone {
     Terminal,
     /// What this step is about.
     Marked,
+    /// A rule that this step made.
+    Added,
     /// Under the cursor.
     Selected,
     Good,
@@ -54,6 +56,7 @@ impl Theme {
             Tone::Variable => (Some(32), Modifier::BOLD, Modifier::BOLD),
             Tone::Terminal => (Some(166), Modifier::empty(), Modifier::empty()),
             Tone::Marked => (Some(163), Modifier::BOLD | Modifier::UNDERLINED, Modifier::BOLD | Modifier::UNDERLINED),
+            Tone::Added => (Some(28), Modifier::BOLD | Modifier::UNDERLINED, Modifier::BOLD | Modifier::UNDERLINED),
             Tone::Selected => (None, Modifier::REVERSED, Modifier::REVERSED),
             Tone::Good => (Some(28), Modifier::BOLD, Modifier::BOLD),
             Tone::Bad => (Some(160), Modifier::BOLD, Modifier::BOLD),

@@ -48,7 +48,7 @@ pub fn offers(live: &Live, hints: &Hints) -> Vec<Offer> {
     withdrawals.chain(remedies).take(OFFER_KEYS).collect()
 }
 
-fn describe(remedy: &Remedy) -> String {
+pub fn describe(remedy: &Remedy) -> String {
     match remedy {
         Remedy::Start(name) => format!("start at {name}"),
         Remedy::Epsilon(token) => format!("read {token} as ε"),

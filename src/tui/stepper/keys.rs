@@ -1,0 +1,87 @@
+//! The keys and signs of the stepper.
+
+use crossterm::event::KeyEvent;
+
+use super::place::Stride;
+use crate::tui::keys::{self, Binding, Key};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Go(Stride),
+    GoTo,
+    JumpBack,
+    /// Forwards, or backwards.
+    Pane(bool),
+    Why,
+    Find,
+    FindNext,
+    Diff,
+    Cyk,
+    Edit,
+    Options,
+    Remedy(usize),
+    Save,
+    SaveResult,
+    EditResult,
+    SplitFirst,
+    Retry,
+    Back,
+    Home,
+}
+
+use Command::*;
+
+pub const KEYS: &[Binding<Command>] = &[
+    Binding::new(
+        &[
+            (Key::Right, Go(Stride::Next)),
+            (Key::Left, Go(Stride::Previous)),
+            (Key::Char('l'), Go(Stride::Next)),
+            (Key::Char('h'), Go(Stride::Previous)),
+        ],
+        "Next and previous step",
+    )
+    .on_bar("←→", "step"),
+    Binding::new(&[(Key::Backspace, JumpBack)], "Back to where you jumped from").on_bar("Bksp", "back"),
+    Binding::new(
+        &[(Key::Char(']'), Go(Stride::NextStage)), (Key::Char('['), Go(Stride::PreviousStage))],
+        "Next and previous stage",
+    )
+    .on_bar("[]", "stage"),
+    Binding::new(&[(Key::Home, Go(Stride::First)), (Key::End, Go(Stride::Last))], "The first step; the result"),
+    Binding::new(&[(Key::Enter, Why)], "Why? Explains the selected symbol or rule").on_bar("Enter", "why"),
+    Binding::new(&[(Key::Char('f'), SplitFirst)], "After a refusal: split long rules first").on_bar("f", "split first"),
+    Binding::new(&[(Key::Char('r'), Retry)], "After cancelling: start again").on_bar("r", "start again"),
+    Binding::new(&[(Key::Char('e'), Edit)], "Edit the grammar").on_bar("e", "edit"),
+    Binding::new(&[(Key::Char('o'), Options)], "Options: stages, their order, method, ε, CNF and GNF")
+        .on_bar("o", "options"),
+    Binding::new(&[(Key::Char('d'), Diff)], "The diff, full size").on_bar("d", "diff"),
+    Binding::new(&[(Key::Char('c'), Cyk)], "Parse a word with CYK").on_bar("c", "CYK"),
+    Binding::new(&[(Key::Tab, Pane(true)), (Key::BackTab, Pane(false))], "Next and previous pane")
+        .on_bar("Tab", "pane"),
+    Binding::new(&[(Key::Char('/'), Find)], "Find a symbol").on_bar("/", "find"),
+    Binding::new(&[(Key::Char('n'), FindNext)], "The next symbol that matches"),
+    Binding::new(&[(Key::Char(':'), GoTo)], "Go to a step by its number"),
+    Binding::new(
+        &[(Key::Char('1'), Remedy(0)), (Key::Char('2'), Remedy(1)), (Key::Char('3'), Remedy(2))],
+        "At step 1: read the grammar as a note suggests",
+    ),
+    Binding::new(&[(Key::Ctrl('s'), Save)], "Save the grammar"),
+    Binding::new(&[(Key::Char('s'), SaveResult)], "Save the result as a new grammar"),
+    Binding::new(&[(Key::Char('E'), EditResult)], "Take the result into the editor"),
+    Binding::new(&[(Key::Esc, Back)], "Back to the screen before").on_bar("Esc", "back"),
+    Binding::new(&[(Key::Char('m'), Home)], "The main menu: examples, lessons, practice").on_bar("m", "menu"),
+];
+
+pub const CLOSE_VIEW: &[Binding<()>] = &[Binding::new(&[(Key::Esc, ())], "Back to the panes").on_bar("Esc", "close")];
+
+pub const LEGEND: &[(&str, &str)] = &[
+    ("▶", "This step is about it; the symbols at work are underlined"),
+    ("✓", "In the set so far"),
+    ("✗", "Outside the finished set"),
+    ("+ −", "A rule added; a rule removed"),
+];
+
+pub fn command(key: KeyEvent, applies: impl Fn(Command) -> bool) -> Option<Command> {
+    keys::action(KEYS, key).filter(|&command| applies(command))
+}

@@ -1,0 +1,333 @@
+//! Steps through a grammar's simplification.
+
+mod changes_pane;
+mod diff;
+mod finding;
+mod grammar_pane;
+mod keys;
+mod layout;
+mod options;
+mod page_pane;
+mod place;
+mod refusal;
+#[cfg(test)]
+mod tests;
+mod why;
+
+use std::sync::Arc;
+
+use crossterm::event::KeyEvent;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use self::diff::Diff;
+use self::keys::Command;
+use self::options::Options;
+use self::place::Place;
+use self::why::Why;
+use super::cyk::CykOpening;
+use super::document::{Document, Opened};
+use super::editor::{self, Editor, MayLeave};
+use super::home::Home;
+use super::keys::{KeyHelp, action, describe, describe_where};
+use super::screen::{Context, Input, Next, Position, Reply, Screen};
+use super::theme::Theme;
+use super::widgets::MOVE_KEYS;
+use super::working::Working;
+use crate::engine::{Halt, Plan};
+use crate::explain::{Answer, Subject, Walkthrough};
+use crate::notation::{self, Reading};
+
+/// A reply that takes the stepper to a step, from which Backspace returns.
+pub struct JumpTo {
+    pub step: usize,
+    pub select: Option<Subject>,
+}
+
+type Start = Box<dyn FnOnce(&Walkthrough) -> JumpTo>;
+
+enum State {
+    Waiting,
+    Halted(Halt),
+    Walking(Box<Place>),
+}
+
+/// What fills the window while stepping.
+enum View {
+    Panes,
+    Diff(Diff),
+}
+
+pub struct Stepper {
+    document: Document,
+    reading: Reading,
+    plan: Plan,
+    state: State,
+    view: View,
+    start: Option<Start>,
+    /// With no screen below, Esc has nowhere to go back to.
+    is_first_screen: bool,
+    offers_recovery: bool,
+}
+
+impl Stepper {
+    pub fn new(Opened { document, reading }: Opened, plan: Plan) -> Self {
+        let (state, view) = (State::Waiting, View::Panes);
+        Self { document, reading, plan, state, view, start: None, is_first_screen: false, offers_recovery: false }
+    }
+
+    /// Opens at the step that `choose` picks, once the steps are known.
+    pub fn at(self, choose: impl FnOnce(&Walkthrough) -> JumpTo + 'static) -> Self {
+        Self { start: Some(Box::new(choose)), ..self }
+    }
+
+    pub fn at_result(self) -> Self {
+        self.at(|walk| JumpTo { step: walk.steps().len() - 1, select: None })
+    }
+
+    pub fn as_first_screen(self) -> Self {
+        Self { is_first_screen: true, offers_recovery: true, ..self }
+    }
+
+    fn work_out(&mut self, context: &Context) -> Next {
+        (self.state, self.view) = (State::Waiting, View::Panes);
+        let (grammar, plan) = (self.reading.grammar.clone(), self.plan.clone());
+        Working::on("Working out the steps", context, move |watch| Walkthrough::new(&grammar, &plan, watch))
+    }
+
+    fn worked_out(&mut self, outcome: Result<Walkthrough, Halt>, context: &Context) -> Next {
+        self.state = match outcome {
+            Ok(walk) => {
+                let start = self.start.take().map_or(JumpTo { step: 0, select: None }, |choose| choose(&walk));
+                State::Walking(Box::new(Place::new(Arc::new(walk), start)))
+            }
+            Err(halt) => State::Halted(halt),
+        };
+        let offers_recovery = std::mem::take(&mut self.offers_recovery);
+        let offer = offers_recovery.then(|| editor::offer_recovery(context, self.document.path.as_deref()));
+        offer.flatten().map_or(Next::Stay, Next::Push)
+    }
+
+    /// Someone who was looking at the result wants the new result.
+    fn replan(&mut self, plan: Plan, context: &Context) -> Next {
+        if matches!(&self.state, State::Walking(place) if place.is_at_result()) {
+            self.start = Some(Box::new(|walk| JumpTo { step: walk.steps().len() - 1, select: None }));
+        }
+        self.plan = plan;
+        self.work_out(context)
+    }
+
+    fn receive(&mut self, reply: Reply, context: &mut Context) -> Next {
+        macro_rules! on {
+            ($reply:ident is $kind:ty, $value:pat => $then:expr) => {
+                let $reply = match $reply.downcast::<$kind>() {
+                    Ok(value) => {
+                        let $value = *value;
+                        return $then;
+                    }
+                    Err(other) => other,
+                };
+            };
+        }
+        on!(reply is Result<Walkthrough, Halt>, outcome => self.worked_out(outcome, context));
+        on!(reply is Opened, opened => self.reopen(opened, context));
+        on!(reply is Plan, plan => self.replan(plan, context));
+        on!(reply is MayLeave, _ => self.left());
+        on!(reply is Document, saved => {
+            self.document = saved;
+            Next::Stay
+        });
+        let State::Walking(place) = &mut self.state else { return Next::Stay };
+        on!(reply is Answer, answer => Next::push(Why::new(place.walk.clone(), answer)));
+        if let Ok(jump) = reply.downcast::<JumpTo>() {
+            place.jump(*jump);
+            self.view.follow(place);
+        }
+        Next::Stay
+    }
+
+    /// A grammar that comes back unchanged keeps its step.
+    fn reopen(&mut self, Opened { document, reading }: Opened, context: &Context) -> Next {
+        let is_same = (&document.text, &document.hints) == (&self.document.text, &self.document.hints);
+        (self.document, self.reading) = (document, reading);
+        if is_same && matches!(self.state, State::Walking(_)) { Next::Stay } else { self.work_out(context) }
+    }
+
+    fn left(&self) -> Next {
+        if self.is_first_screen { Next::replace(Home::new(self.plan.clone()).after_start()) } else { Next::Pop }
+    }
+
+    /// Reads the text again, as the `number`th note with a remedy suggests.
+    fn take_remedy(&mut self, number: usize, context: &mut Context) -> Next {
+        let Some(remedy) = self.reading.notes.iter().filter_map(|note| note.remedy.as_ref()).nth(number) else {
+            return Next::Stay;
+        };
+        let mut document = self.document.clone();
+        document.hints.apply(remedy);
+        match notation::read(&document.text, &document.hints, context.limits) {
+            Ok(reading) => self.reopen(Opened { document, reading }, context),
+            Err(_) => Next::push(Editor::new(document)),
+        }
+    }
+
+    fn applies(&self, command: Command) -> bool {
+        let place = if let State::Walking(place) = &self.state { Some(place) } else { None };
+        match command {
+            Command::Home => self.is_first_screen,
+            Command::Back => !self.is_first_screen,
+            Command::Edit | Command::Options | Command::Save | Command::Cyk => true,
+            Command::SplitFirst => {
+                matches!(self.state, State::Halted(Halt::TooManyVariants { .. })) && !self.plan.split_first
+            }
+            Command::Retry => matches!(self.state, State::Halted(Halt::Cancelled)),
+            Command::Remedy(number) => {
+                let remedies = self.reading.notes.iter().filter(|note| note.remedy.is_some()).count();
+                number < remedies && place.is_some_and(|place| place.index == 0)
+            }
+            Command::JumpBack => place.is_some_and(|place| place.can_jump_back()),
+            Command::FindNext => place.is_some_and(|place| place.sought.get().is_some()),
+            Command::Pane(_) => place.is_some() && matches!(self.view, View::Panes),
+            _ => place.is_some(),
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent, context: &mut Context) -> Next {
+        if let State::Walking(place) = &mut self.state
+            && self.view.press(key, place)
+        {
+            return Next::Stay;
+        }
+        let Some(command) = keys::command(key, |command| self.applies(command)) else { return Next::Ignored };
+        match command {
+            Command::Edit => Next::push(Editor::new(self.document.clone())),
+            Command::Options => Next::push(Options::new(&self.plan)),
+            Command::Save => self.document.save(context),
+            Command::Cyk => Next::push(CykOpening::asking(self.document.name.clone(), self.reading.grammar.clone())),
+            Command::Back | Command::Home => self.document.before_leaving().map_or_else(|| self.left(), Next::Push),
+            Command::SplitFirst => self.replan(Plan { split_first: true, ..self.plan.clone() }, context),
+            Command::Retry => self.work_out(context),
+            Command::Remedy(number) => self.take_remedy(number, context),
+            command => self.walk(command, context),
+        }
+    }
+
+    /// The commands that need the steps.
+    fn walk(&mut self, command: Command, context: &mut Context) -> Next {
+        let State::Walking(place) = &mut self.state else { return Next::Stay };
+        let (walk, step) = (place.walk.clone(), place.step());
+        match command {
+            Command::Why => {
+                let subject = self.view.selected().unwrap_or_else(|| place.subject());
+                return Working::on("Finding the reason", context, move |_| walk.why(step, subject));
+            }
+            Command::Find => return Next::push(finding::ask_for_symbol(place)),
+            Command::GoTo => return Next::push(finding::ask_for_step(walk.steps().len())),
+            Command::SaveResult => return self.document.save_result(walk.trace.result()),
+            Command::EditResult => return self.document.edit_result(walk.trace.result(), context.theme.charset),
+            Command::Diff => self.view = View::Diff(Diff::new(place)),
+            Command::Pane(forward) => place.turn_focus(forward),
+            Command::FindNext => finding::next_match(place),
+            Command::JumpBack => place.jump_back(),
+            Command::Go(stride) => place.take(stride),
+            _ => {}
+        }
+        self.view.follow(place);
+        Next::Stay
+    }
+}
+
+impl View {
+    /// Whether the key was the view's own.
+    fn press(&mut self, key: KeyEvent, place: &mut Place) -> bool {
+        match self {
+            Self::Panes => action(MOVE_KEYS, key).map(|motion| place.move_in_pane(motion)).is_some(),
+            _ if action(keys::CLOSE_VIEW, key).is_some() => {
+                *self = Self::Panes;
+                true
+            }
+            Self::Diff(diff) => match diff.press(key, place) {
+                diff::Pressed::Close => {
+                    *self = Self::Panes;
+                    true
+                }
+                pressed => pressed == diff::Pressed::Taken,
+            },
+        }
+    }
+
+    fn follow(&mut self, place: &Place) {
+        if let Self::Diff(diff) = self {
+            diff.follow(place);
+        }
+    }
+
+    fn selected(&self) -> Option<Subject> {
+        if let Self::Diff(diff) = self { diff.selected() } else { None }
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        match self {
+            Self::Panes => Vec::new(),
+            Self::Diff(_) => [describe(keys::CLOSE_VIEW), describe(diff::KEYS)].concat(),
+        }
+    }
+}
+
+impl Screen for Stepper {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        match input {
+            Input::Opened => self.work_out(context),
+            Input::Resumed if matches!(self.state, State::Waiting) => self.worked_out(Err(Halt::Cancelled), context),
+            Input::Reply(reply) => self.receive(reply, context),
+            Input::Key(key) => self.press(key, context),
+            Input::Paste(_) => {
+                context.inform("To paste a grammar, press e for the editor first.");
+                Next::Stay
+            }
+            Input::Resumed | Input::Tick => Next::Stay,
+        }
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        let place = if let State::Walking(place) = &self.state { Some(&**place) } else { None };
+        let area = layout::draw_header(frame, area, &self.document, place, theme);
+        match (&self.state, &self.view) {
+            (State::Waiting, _) => {}
+            (State::Halted(halt), _) => refusal::draw(frame, area, halt, self.applies(Command::SplitFirst), theme),
+            (State::Walking(place), View::Panes) => layout::draw_panes(frame, area, place, &self.reading.notes, theme),
+            (State::Walking(place), View::Diff(diff)) => diff.draw(frame, area, place, theme),
+        }
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        let is_in_view = !matches!(self.view, View::Panes);
+        let mut keys =
+            describe_where(keys::KEYS, |command| self.applies(command) && !(is_in_view && command == Command::Back));
+        if matches!(self.state, State::Walking(_)) {
+            let moves = describe(MOVE_KEYS).into_iter().map(|mut key| {
+                key.bar = key.bar.map(|(keys, _)| (keys, "select"));
+                key
+            });
+            keys.splice(1..1, self.view.keys());
+            let why = keys.iter().position(|key| key.bar.is_some_and(|(_, does)| does == "why")).unwrap_or(0);
+            keys.splice(why..why, moves);
+        }
+        keys
+    }
+
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        keys::LEGEND
+    }
+
+    fn before_quit(&self) -> Option<Box<dyn Screen>> {
+        self.document.before_quit()
+    }
+
+    fn rescue(&mut self, context: &mut Context) {
+        self.document.rescue(context);
+    }
+
+    fn position(&self) -> Option<Position> {
+        if let State::Walking(place) = &self.state { Some(place.position()) } else { None }
+    }
+}

@@ -1,0 +1,228 @@
+//! Where the learner stands in a walkthrough: the step, the focused pane and what is selected.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use super::JumpTo;
+use super::finding::Sought;
+use crate::explain::{Change, Detail, Fate, Listing, Page, Step, Subject, Walkthrough, stage_label};
+use crate::notation::Charset;
+use crate::tui::screen::Position;
+use crate::tui::widgets::{Motion, Scroll};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stride {
+    Next,
+    Previous,
+    NextStage,
+    PreviousStage,
+    First,
+    Last,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Grammar,
+    Page,
+    Changes,
+}
+
+/// A cursor over a list. Until the learner moves it, it follows the step and is not drawn.
+#[derive(Clone, Debug, Default)]
+pub struct Cursor {
+    pub index: usize,
+    pub is_shown: bool,
+    /// How many items the pane held when it was last drawn.
+    pub page: Cell<usize>,
+}
+
+impl Cursor {
+    pub fn resting_at(index: usize) -> Self {
+        Self { index, ..Self::default() }
+    }
+
+    /// The first ↑ or ↓ only shows where the cursor is.
+    pub fn apply(&mut self, motion: Motion, count: usize) {
+        if self.is_shown || matches!(motion, Motion::PageUp | Motion::PageDown) {
+            self.index = motion.applied(self.index, count, self.page.get());
+        }
+        self.is_shown = count > 0;
+    }
+
+    pub fn shown(&self) -> Option<usize> {
+        self.is_shown.then_some(self.index)
+    }
+}
+
+/// What one step shows, made once when the step is reached.
+pub struct Scene {
+    pub page: Page,
+    pub listing: Listing,
+    /// The stage's moves so far, in order; at the end of a stage or of all, the net changes.
+    pub changes: Vec<Change>,
+    /// Where the step's own changes begin in `changes`.
+    pub first_fresh: usize,
+    pub grammar_cursor: Cursor,
+    pub changes_cursor: Cursor,
+    pub page_scroll: Scroll,
+    /// Until the learner scrolls, the step's own lines are kept in view.
+    pub is_scrolled: bool,
+}
+
+impl Scene {
+    fn of(walk: &Walkthrough, step: Step) -> Self {
+        let (changes, first_fresh): (Vec<Change>, _) = match step {
+            Step::Move { stage, index } => {
+                let earlier = walk.trace.stages[stage].moves.start..index;
+                let mut changes = Vec::new();
+                earlier.for_each(|index| changes.extend(walk.changes_of_move(index)));
+                let first_fresh = changes.len();
+                changes.extend(walk.changes_of_move(index));
+                (changes, first_fresh)
+            }
+            Step::Outcome { .. } | Step::Result => {
+                (walk.diff_at(step).into_iter().filter(|change| change.fate != Fate::Kept).collect(), 0)
+            }
+            _ => (Vec::new(), 0),
+        };
+        let listing = walk.listing(step);
+        Self {
+            page: walk.page(step, Detail::Screen),
+            grammar_cursor: Cursor::resting_at(listing.focus(walk).unwrap_or(0)),
+            changes_cursor: Cursor::resting_at(first_fresh.min(changes.len().saturating_sub(1))),
+            page_scroll: Scroll::default(),
+            is_scrolled: false,
+            listing,
+            changes,
+            first_fresh,
+        }
+    }
+}
+
+pub struct Place {
+    pub walk: Arc<Walkthrough>,
+    pub index: usize,
+    pub scene: Scene,
+    pub focus: Pane,
+    pub sought: Sought,
+    /// Where each jump came from.
+    trail: Vec<JumpTo>,
+}
+
+impl Place {
+    pub fn new(walk: Arc<Walkthrough>, JumpTo { step, select }: JumpTo) -> Self {
+        let index = step.min(walk.steps().len() - 1);
+        let scene = Scene::of(&walk, walk.steps()[index]);
+        let mut place = Self { walk, index, scene, focus: Pane::Grammar, sought: Sought::default(), trail: Vec::new() };
+        place.select(select);
+        place
+    }
+
+    pub fn step(&self) -> Step {
+        self.walk.steps()[self.index]
+    }
+
+    pub fn is_at_result(&self) -> bool {
+        self.step() == Step::Result
+    }
+
+    pub fn go_to(&mut self, index: usize) {
+        let index = index.min(self.walk.steps().len() - 1);
+        if index != self.index {
+            self.index = index;
+            self.scene = Scene::of(&self.walk, self.step());
+        }
+    }
+
+    pub fn take(&mut self, stride: Stride) {
+        let stage_of = |index: usize| self.walk.steps().get(index).and_then(|step| step.stage());
+        let stage_around = |index| stage_of(index).map_or(index..index + 1, |stage| self.walk.steps_of_stage(stage));
+        self.go_to(match stride {
+            Stride::Next => self.index + 1,
+            Stride::Previous => self.index.saturating_sub(1),
+            Stride::NextStage => stage_around(self.index).end,
+            Stride::PreviousStage => stage_around(stage_around(self.index).start.saturating_sub(1)).start,
+            Stride::First => 0,
+            Stride::Last => usize::MAX,
+        });
+    }
+
+    pub fn jump(&mut self, JumpTo { step, select }: JumpTo) {
+        if step != self.index {
+            self.trail.push(JumpTo { step: self.index, select: self.selected() });
+        }
+        self.go_to(step);
+        self.select(select);
+    }
+
+    pub fn can_jump_back(&self) -> bool {
+        !self.trail.is_empty()
+    }
+
+    pub fn jump_back(&mut self) {
+        if let Some(JumpTo { step, select }) = self.trail.pop() {
+            self.go_to(step);
+            self.select(select);
+        }
+    }
+
+    /// Puts the cursor on `subject`, in whichever pane has it.
+    pub fn select(&mut self, subject: Option<Subject>) {
+        let Some(subject) = subject else { return };
+        let Scene { listing, changes, grammar_cursor, changes_cursor, .. } = &mut self.scene;
+        if let Some(index) = listing.entries.iter().position(|&entry| entry == subject) {
+            (self.focus, grammar_cursor.index, grammar_cursor.is_shown) = (Pane::Grammar, index, true);
+        } else if let Some(index) = changes.iter().rposition(|change| Subject::Rule(change.rule) == subject) {
+            (self.focus, changes_cursor.index, changes_cursor.is_shown) = (Pane::Changes, index, true);
+        }
+    }
+
+    /// What the learner has put the cursor on.
+    pub fn selected(&self) -> Option<Subject> {
+        let scene = &self.scene;
+        match self.focus {
+            Pane::Changes => scene.changes_cursor.shown().map(|index| Subject::Rule(scene.changes[index].rule)),
+            _ => scene.grammar_cursor.shown().map(|index| scene.listing.entries[index]),
+        }
+    }
+
+    /// What "why?" is asked of: the selection, or else what the step is about.
+    pub fn subject(&self) -> Subject {
+        let scene = &self.scene;
+        let newcomer = || Some(Subject::Symbol(self.walk.set_at(self.step())?.newcomers().first()?.symbol));
+        let change = || scene.changes.get(scene.first_fresh).map(|change| Subject::Rule(change.rule));
+        self.selected().or_else(newcomer).or_else(change).unwrap_or(scene.listing.entries[scene.grammar_cursor.index])
+    }
+
+    pub fn turn_focus(&mut self, forward: bool) {
+        self.focus = match (self.focus, forward) {
+            (Pane::Grammar, true) | (Pane::Changes, false) => Pane::Page,
+            (Pane::Page, true) | (Pane::Grammar, false) => Pane::Changes,
+            (Pane::Changes, true) | (Pane::Page, false) => Pane::Grammar,
+        };
+    }
+
+    pub fn move_in_pane(&mut self, motion: Motion) {
+        let scene = &mut self.scene;
+        match self.focus {
+            Pane::Grammar => scene.grammar_cursor.apply(motion, scene.listing.entries.len()),
+            Pane::Changes => scene.changes_cursor.apply(motion, scene.changes.len()),
+            Pane::Page => {
+                scene.is_scrolled = true;
+                scene.page_scroll.apply(motion);
+            }
+        }
+    }
+
+    pub fn position(&self) -> Position {
+        let page = &self.scene.page;
+        let mut title = page.title.plain(Charset::Unicode);
+        if let Some(label) = self.walk.stage(self.step()).map(|stage| stage_label(stage.kind))
+            && !title.starts_with(label)
+        {
+            title = format!("{label}: {title}");
+        }
+        let words = page.work.iter().chain(&page.sentences).map(|text| text.plain(Charset::Unicode).split(' ').count());
+        Position { index: self.index, count: self.walk.steps().len(), title, words: words.sum() }
+    }
+}

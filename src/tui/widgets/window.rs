@@ -1,0 +1,61 @@
+//! Drawing a list that is too long to lay out: only the items around one are ever made.
+
+use std::collections::VecDeque;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::pane::more_signs;
+use crate::tui::theme::Theme;
+
+/// Fills the inside of a pane with `middle`, whose line `wanted` is kept near the centre, and as many of the items
+/// `above` (nearest first) and `below` as fit. A list that fits is shown from its top.
+pub fn draw_around(
+    frame: &mut Frame<'_>,
+    inside: Rect,
+    (middle, wanted): (Vec<Line<'static>>, usize),
+    mut above: impl Iterator<Item = Vec<Line<'static>>>,
+    mut below: impl Iterator<Item = Vec<Line<'static>>>,
+    theme: Theme,
+) {
+    let height = usize::from(inside.height);
+    let (mut lines, mut wanted) = (VecDeque::from(middle), wanted);
+    while lines.len() - wanted <= height
+        && let Some(item) = below.next()
+    {
+        lines.extend(item);
+    }
+    let room_above = (height.saturating_sub(1) / 2).max(height.saturating_sub(lines.len() - wanted));
+    while wanted <= room_above
+        && let Some(item) = above.next()
+    {
+        wanted += item.len();
+        item.into_iter().rev().for_each(|line| lines.push_front(line));
+    }
+    let first = wanted.saturating_sub(room_above);
+    for (line, row) in lines.iter().skip(first).zip(inside.rows()) {
+        frame.render_widget(line, row);
+    }
+    more_signs(frame, inside, first > 0, first + height < lines.len(), theme);
+}
+
+/// [`draw_around`] for `count` items that are made by their index.
+pub fn draw_window(
+    frame: &mut Frame<'_>,
+    inside: Rect,
+    (centre, count): (usize, usize),
+    item: impl Fn(usize) -> Vec<Line<'static>>,
+    theme: Theme,
+) {
+    if centre < count {
+        draw_around(
+            frame,
+            inside,
+            (item(centre), 0),
+            (0..centre).rev().map(&item),
+            (centre + 1..count).map(&item),
+            theme,
+        );
+    }
+}
