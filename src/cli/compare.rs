@@ -3,16 +3,16 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use serde::Serialize;
 
 use super::console::{self, Destination};
 use super::failure::Failure;
 use super::options::{HintOptions, Settings, TextOrJson};
 use super::source::{Source, example_named};
 use super::{Answer, Outcome};
-use crate::engine::language::{self, Comparison, Effort, Side, Verdict};
-use crate::explain::{self, Example, Text, Voice};
-use crate::grammar::{Grammar, Limit};
+use crate::engine::language::{self, Effort, Verdict};
+use crate::explain::{self, Example, Voice};
+use crate::export::language_json;
+use crate::grammar::Limit;
 
 #[derive(clap::Args)]
 #[command(override_usage = "cfg-tutor compare [OPTIONS] FIRST SECOND")]
@@ -82,23 +82,6 @@ impl clap::FromArgMatches for Sources {
     }
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    version: u32,
-    verdict: &'static str,
-    #[serde(flatten)]
-    difference: Option<Difference<'a>>,
-    checked_up_to: usize,
-    rules_untried: usize,
-}
-
-#[derive(Serialize)]
-struct Difference<'a> {
-    word: Vec<&'a str>,
-    only_in: &'static str,
-    shortest: bool,
-}
-
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
         let sources = match self.sources.0.as_slice() {
@@ -134,7 +117,7 @@ impl Arguments {
             language::compare(&grammars[0], &grammars[1], effort, watch)
         })?;
         self.destination.write(&match self.format {
-            TextOrJson::Json => json(verdict, &found, &grammars),
+            TextOrJson::Json => language_json::compared(verdict, &found, &grammars),
             TextOrJson::Text => {
                 let sides = [0, 1].map(|at| (Voice::new(grammars[at].pool()), names[at].as_str()));
                 let lines = match verdict {
@@ -146,24 +129,4 @@ impl Arguments {
         })?;
         Ok(if verdict == Verdict::Differ { Answer::No } else { Answer::Yes })
     }
-}
-
-fn json(verdict: Verdict, found: &Comparison, [first, second]: &[Grammar; 2]) -> String {
-    let difference = found.witness().map(|witness| {
-        let (grammar, only_in) = if witness.only_in == Side::First { (first, "first") } else { (second, "second") };
-        Difference { word: language::names(grammar.pool(), &witness.word), only_in, shortest: witness.is_shortest }
-    });
-    let verdict = match verdict {
-        Verdict::Differ => "differ",
-        Verdict::SameRules => "same-rules",
-        Verdict::NoDifferenceFound => "no-difference-found",
-    };
-    let report = Report {
-        version: 1,
-        verdict,
-        difference,
-        checked_up_to: found.checked_up_to,
-        rules_untried: found.rules_untried,
-    };
-    serde_json::to_string(&report).unwrap_or_default() + "\n"
 }

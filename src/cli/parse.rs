@@ -11,7 +11,7 @@ use super::{Answer, Outcome};
 use crate::engine::language::{Cyk, Language, Parse};
 use crate::explain::language::{CykStep, Grid, Walk, derivation_lines, outcome, tree_lines};
 use crate::explain::{Text, Voice};
-use crate::export::parse_json;
+use crate::export::language_json;
 use crate::grammar::{Grammar, Limit};
 use crate::notation::{self, Charset};
 
@@ -89,7 +89,13 @@ impl Arguments {
         let result = match self.format {
             TextOrJson::Json => {
                 let notes: Vec<_> = lines[1..].iter().map(|line| line.plain(charset).trim().to_owned()).collect();
-                parse_json::one_word(grammar.pool(), &word, &parse, &notes, walk.as_ref().map(|walk| &walk.cyk.table))
+                language_json::one_word(
+                    grammar.pool(),
+                    &word,
+                    &parse,
+                    &notes,
+                    walk.as_ref().map(|walk| &walk.cyk.table),
+                )
             }
             TextOrJson::Text => {
                 if let Parse::Accepted(Some(tree)) = &parse {
@@ -117,7 +123,7 @@ impl Arguments {
             words.iter().enumerate().map(verdict).collect::<Result<Vec<bool>, Failure>>()
         })?;
         let result = match self.format {
-            TextOrJson::Json => parse_json::many_words(&words, &verdicts),
+            TextOrJson::Json => language_json::many_words(&words, &verdicts),
             TextOrJson::Text => verdicts.iter().map(|&accepted| if accepted { "yes\n" } else { "no\n" }).collect(),
         };
         Ok((result, !verdicts.contains(&false)))

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use crate::engine::{Action, Halt, Method, Rounds, Stage, StageKind, Trace, Watch};
 use crate::grammar::{Grammar, Limit, Pool, RuleId, Symbol};
 
-const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 1;
 
 #[derive(Serialize)]
 pub(super) enum Tagged<'a> {
@@ -51,7 +51,7 @@ fn rule(pool: &Pool, rule: RuleId) -> impl Serialize {
     object! { left: pool.name(pool.left(rule)), right: Listed(right) }
 }
 
-fn grammar(grammar: &Grammar) -> impl Serialize {
+pub(super) fn grammar(grammar: &Grammar) -> impl Serialize {
     let pool = grammar.pool();
     object! {
         start: pool.name(grammar.start()),
@@ -108,7 +108,7 @@ fn moves<'a>(trace: &'a Trace, stage: &Stage) -> Vec<impl Serialize + use<'a>> {
     moves
 }
 
-fn line(document: &impl Serialize) -> String {
+pub(super) fn line(document: &impl Serialize) -> String {
     serde_json::to_string(document).expect("every key is a string") + "\n"
 }
 

@@ -3,4 +3,4 @@
 pub mod document;
 pub mod dot;
 pub mod json;
-pub mod parse_json;
+pub mod language_json;

@@ -52,6 +52,7 @@ fn steps_print_the_table() {
     let ran = run(&arguments);
     assert!(ran.output.is_ascii() && ran.output.contains("{ A, B } then { B }  fits S -> AB"), "{}", ran.output);
     let report = run(&[&arguments[..], &["--format", "json"]].concat()).json();
+    assert_eq!(report["cnf"]["variables"], json!(["S", "A", "B"]));
     assert_eq!(report["table"], json!([[["A", "B"], ["B"]], [["S"]]]));
 }
 
