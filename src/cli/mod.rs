@@ -7,6 +7,7 @@ mod interactive;
 mod manuals;
 mod options;
 mod parse;
+mod record;
 mod replay;
 mod show;
 mod simplify;
@@ -61,6 +62,8 @@ enum Command {
     Parse(parse::Arguments),
     /// Look for a shortest word that is in just one of two languages
     Compare(compare::Arguments),
+    /// Record the steps as an asciicast or an animated SVG, with no terminal
+    Record(record::Arguments),
     /// Play a recording, or step through it
     Replay(replay::Arguments),
     /// Print completions for a shell
@@ -80,6 +83,7 @@ impl Arguments {
             Some(Command::Simplify(arguments)) => arguments.run(settings),
             Some(Command::Parse(arguments)) => arguments.run(settings),
             Some(Command::Compare(arguments)) => arguments.run(settings),
+            Some(Command::Record(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),
         }
     }

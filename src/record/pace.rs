@@ -4,8 +4,8 @@ use std::time::Duration;
 
 /// Time to find what changed, before any reading.
 const A_GLANCE: Duration = Duration::from_millis(1500);
-/// 200 words a minute.
-const A_WORD: Duration = Duration::from_millis(300);
+/// 240 a minute. Each sign in a formula counts as a word.
+const A_WORD: Duration = Duration::from_millis(250);
 /// More than one screen could show.
 const MOST_WORDS: usize = 100;
 

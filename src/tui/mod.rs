@@ -7,7 +7,7 @@ mod dialog;
 pub mod document;
 pub mod editor;
 mod event_loop;
-pub mod graph;
+mod graph;
 mod help;
 pub mod home;
 mod keys;
@@ -22,7 +22,7 @@ mod theme;
 mod widgets;
 mod working;
 
-pub use app::App;
+pub use app::{App, SMALLEST};
 pub use event_loop::run;
 pub use screen::{Context, Input, Next, Screen};
 pub use theme::Theme;

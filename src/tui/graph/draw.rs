@@ -1,55 +1,38 @@
-//! The graph screen's panes: the drawing, and under it the words of the step.
+//! The graph view's panes: the drawing, and under it the words of the step.
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::GraphScreen;
+use super::GraphView;
 use super::diagram::Diagram;
 use crate::explain::graph::Snapshot;
-use crate::explain::{Step, Text, stage_label};
-use crate::grammar::thousands;
+use crate::explain::{Page, Step, Text};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{clip, pane, wrap};
 
-impl GraphScreen {
-    pub(super) fn draw_panes(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+impl GraphView {
+    pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, page: &Page, theme: Theme) {
         let for_words = match area.height {
-            ..19 => 0,
-            19..23 => 4,
-            23..30 => 7,
+            ..18 => 0,
+            18..22 => 4,
+            22..30 => 7,
             _ => 10,
         };
-        let rows = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(for_words)];
-        let [header, drawing, words] = Layout::vertical(rows).areas(area);
-        self.draw_header(frame, header, theme);
+        let [drawing, words] = Layout::vertical([Constraint::Fill(1), Constraint::Length(for_words)]).areas(area);
         self.draw_graph(frame, drawing, theme);
         if for_words > 0 {
-            let inside = pane(frame, words, theme.line(&self.page.title), false, theme);
-            let texts = self.page.work.iter().chain(&self.page.sentences);
+            let inside = pane(frame, words, theme.line(&page.title), false, theme);
+            let texts = page.work.iter().chain(&page.sentences);
             let lines: Vec<_> = texts.flat_map(|text| wrap(theme.line(text), inside.width.into(), 2)).collect();
             self.scroll.draw(frame, inside, &lines, theme);
         }
     }
 
-    fn draw_header(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        let stage = match self.walk.stage(self.step()) {
-            Some(stage) => stage_label(stage.kind),
-            None if self.step() == Step::Input => "Input",
-            None => "Result",
-        };
-        let (number, count) = (thousands(self.index + 1), thousands(self.walk.steps().len()));
-        let place = theme.plain(format!("[{stage}]"), Tone::Accent)
-            + theme.span(format!("  step {number}/{count} "), Tone::Plain);
-        let name = theme.plain(format!(" {}", self.name), Tone::Strong);
-        frame.render_widget(clip(name, usize::from(area.width).saturating_sub(place.width() + 1), theme), area);
-        frame.render_widget(place.right_aligned(), area);
-    }
-
     fn draw_graph(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
         let is_behind =
-            matches!((self.snapshot, self.step()), (Snapshot::Stage(_), Step::Move { .. } | Step::Outcome { .. }));
+            matches!((self.snapshot, self.step), (Snapshot::Stage(_), Step::Move { .. } | Step::Outcome { .. }));
         let (room, mut title) = (area.inner(Margin::new(2, 1)), Text::words(self.graph.relation.title()));
         let lines = if self.graph.nodes.is_empty() {
             self.shows_whole.set(true);
@@ -78,11 +61,11 @@ impl GraphScreen {
         let mut notes = vec![theme.plain(graph.relation.meaning(), Tone::Faint)];
         notes.extend(graph.cycles_line(voice).map(|cycles| theme.line(&cycles)));
         notes.truncate(usize::from(room.height) / 5);
-        let diagram = Diagram { graph, light: &self.light, voice, theme, cursor: self.node_of(self.cursor) };
+        let diagram = Diagram { graph, light: &self.light, voice, theme, cursor: self.cursor_node() };
         let whole = if self.zoomed { None } else { diagram.whole(less(notes.len())) };
         self.shows_whole.set(whole.is_some());
         let drawing = whole.unwrap_or_else(|| {
-            let diagram = Diagram { cursor: self.selected(), ..diagram };
+            let diagram = Diagram { cursor: self.selected_node(), ..diagram };
             let (note, drawing) = diagram.around(self.centre(), less(notes.len() + 1));
             notes.push(theme.plain(note, Tone::Plain));
             drawing

@@ -3,24 +3,32 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use ratatui::style::Modifier;
 
-use super::*;
-use crate::engine::{Plan, StageKind, Watch};
-use crate::grammar::testing::{packed, seeded};
+use crate::engine::{Plan, StageKind};
+use crate::grammar::testing::seeded;
 use crate::notation::{self, Charset};
+use crate::tui::document::{Document, Opened};
+use crate::tui::keys::Key;
+use crate::tui::stepper::Stepper;
 use crate::tui::testing::Driver;
+use crate::tui::{Context, Theme};
 
 const REDUCTION: &str = "S -> AC | B; A -> a; C -> c | BC; E -> aA | e";
 const TEN: &str =
     "S -> AB | Hs; A -> AC | D; B -> CD; C -> E | Gc; D -> E | B; E -> F; F -> G | f; G -> Eg; H -> IF; I -> S | i";
 
+/// The graph at the first step of `stage`.
 fn open(text: &str, stage: StageKind, charset: Charset) -> Driver {
-    let grammar = match text.contains('<') {
-        true => notation::read(text, &Default::default(), Default::default()).unwrap().grammar,
-        false => packed(text),
-    };
-    let walk = Walkthrough::new(&grammar, &Plan::of(&[stage]), &Watch::default()).unwrap();
+    let document = Document::from_text("test", text);
+    let reading = notation::read(text, &document.hints, Default::default()).unwrap();
     let context = Context { theme: Theme { colour: charset == Charset::Unicode, charset }, ..Context::default() };
-    Driver::with(GraphScreen::new("test", Arc::new(walk), 1, None), context)
+    let mut driver = Driver::with(Stepper::new(Opened { document, reading }, Plan::of(&[stage])), context);
+    driver.press(&[Key::Right, Key::Char('g')]);
+    driver
+}
+
+/// The frame without the header and the bottom bar, which are the stepper's.
+fn panes(driver: &Driver) -> String {
+    driver.text().split_inclusive('\n').skip(1).take(22).collect()
 }
 
 #[test]
@@ -29,14 +37,21 @@ fn the_graph_lights_up_round_by_round() {
     driver.shows("(S)").shows("[A]").lacks("W₂").lacks("━");
     driver.press(&[Key::Right]);
     assert!(driver.style_of("[S]").add_modifier.contains(Modifier::UNDERLINED));
-    insta::assert_snapshot!(driver.text());
+    insta::assert_snapshot!(panes(&driver));
     driver.press(&[Key::Left]).shows("(S)").lacks("━");
+}
+
+#[test]
+fn enter_asks_why_of_the_selected_node_and_closing_keeps_the_step() {
+    let mut driver = open(REDUCTION, StageKind::Generating, Charset::Unicode);
+    driver.press(&[Key::Right, Key::Down, Key::Down, Key::Enter]).shows("C ⇒ c");
+    driver.press(&[Key::Esc, Key::Char('g')]).lacks("Who waits").shows("step 3/6");
 }
 
 #[test]
 fn ten_variables_with_cycles_and_a_loop_fit_a_small_terminal() {
     let frames = [Charset::Unicode, Charset::Ascii]
-        .map(|charset| open(TEN, StageKind::Reachable, charset).press(&[Key::Right, Key::Right]).text());
+        .map(|charset| panes(open(TEN, StageKind::Reachable, charset).press(&[Key::Right, Key::Right])));
     assert!(frames[1].is_ascii());
     insta::assert_snapshot!(frames.concat());
 }
@@ -44,8 +59,10 @@ fn ten_variables_with_cycles_and_a_loop_fit_a_small_terminal() {
 #[test]
 fn the_unit_graph_names_its_cycles_and_lights_one_closure() {
     let mut driver = open("S -> A | s; A -> B; B -> A | B | b; C -> c", StageKind::Unit, Charset::Unicode);
-    insta::assert_snapshot!(driver.press(&[Key::Right]).lacks("(C)").text());
-    open("S -> a", StageKind::Unit, Charset::Unicode).press(&[Key::Down, Key::Enter]).shows("There are no unit rules");
+    insta::assert_snapshot!(panes(driver.press(&[Key::Right]).lacks("(C)")));
+    open("S -> a", StageKind::Unit, Charset::Unicode)
+        .press(&[Key::Down, Key::Char(' ')])
+        .shows("There are no unit rules");
 }
 
 #[test]
@@ -67,9 +84,9 @@ fn a_large_graph_is_walked_one_neighbourhood_at_a_time() {
     let mut driver = open("S -> ABCDEFGHIJKLMNOPQR; R -> Z; Z -> z", StageKind::Reachable, Charset::Unicode);
     driver.shows("10 of 18 neighbours").shows("(A)").lacks("(R)");
     driver.press(&[Key::Down; 18]).shows("(R)").lacks("(A)");
-    insta::assert_snapshot!(driver.press(&[Key::Enter]).text());
-    driver.type_text("/z\n").shows("arrows at Z").lacks("[S]");
-    driver.press(&[Key::Backspace]).shows("arrows at S");
+    insta::assert_snapshot!(panes(driver.press(&[Key::Char(' ')])));
+    driver.type_text("/Z\n").shows("arrows at Z").lacks("[S]");
+    driver.press(&[Key::Char('a')]).shows("arrows at S");
 }
 
 #[test]
@@ -77,7 +94,7 @@ fn every_step_draws_at_every_size() {
     let mut driver = open(TEN, StageKind::Unit, Charset::Ascii);
     for step in 3..=35 {
         driver.size = (30 + step * 7 % 60, 10 + step % 22);
-        let zoom = if step % 2 == 0 { Key::Enter } else { Key::Backspace };
+        let zoom = if step % 2 == 0 { Key::Char(' ') } else { Key::Char('a') };
         driver.press(&[Key::Right, Key::Down, zoom]).shows(&format!("step {step}/"));
     }
 }

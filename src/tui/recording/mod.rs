@@ -1,10 +1,10 @@
 //! The tutor's screens as recordings: what the user does, or every step with nobody watching.
 
+mod film;
 mod recorder;
 mod take;
 #[cfg(test)]
 mod tests;
-mod walkthrough;
 
+pub use film::Film;
 pub use recorder::Recorder;
-pub use walkthrough::Walkthrough;

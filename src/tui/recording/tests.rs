@@ -43,6 +43,6 @@ fn a_long_pause_is_cut_and_a_caption_gets_time_to_be_read() {
     let found = markers(&std::fs::read(&take.path).unwrap());
     let found: Vec<_> = found.iter().map(|(time, title, _)| (time.as_secs_f64(), title.as_str())).collect();
     let expected =
-        [(0.0, "step 0"), (1.0, "step 1"), (3.0, "step 2"), (9.0, "five words to be read"), (12.0, "step 3")];
+        [(0.0, "step 0"), (1.0, "step 1"), (3.0, "step 2"), (8.25, "five words to be read"), (11.0, "step 3")];
     assert_eq!(found, expected);
 }

@@ -16,6 +16,7 @@ pub enum Command {
     Find,
     FindNext,
     Diff,
+    Graph,
     Cyk,
     Edit,
     Options,
@@ -55,6 +56,7 @@ pub const KEYS: &[Binding<Command>] = &[
     Binding::new(&[(Key::Char('e'), Edit)], "Edit the grammar").on_bar("e", "edit"),
     Binding::new(&[(Key::Char('o'), Options)], "Options: stages, their order, method, ε, CNF and GNF")
         .on_bar("o", "options"),
+    Binding::new(&[(Key::Char('g'), Graph)], "The dependency graph, lighting up with the steps").on_bar("g", "graph"),
     Binding::new(&[(Key::Char('d'), Diff)], "The diff, full size").on_bar("d", "diff"),
     Binding::new(&[(Key::Char('c'), Cyk)], "Parse a word with CYK").on_bar("c", "CYK"),
     Binding::new(&[(Key::Tab, Pane(true)), (Key::BackTab, Pane(false))], "Next and previous pane")

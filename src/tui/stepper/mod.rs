@@ -28,6 +28,7 @@ use self::why::Why;
 use super::cyk::CykOpening;
 use super::document::{Document, Opened};
 use super::editor::{self, Editor, MayLeave};
+use super::graph::{self, GraphView};
 use super::home::Home;
 use super::keys::{KeyHelp, action, describe, describe_where};
 use super::screen::{Context, Input, Next, Position, Reply, Screen};
@@ -56,6 +57,7 @@ enum State {
 enum View {
     Panes,
     Diff(Diff),
+    Graph(Box<GraphView>),
 }
 
 pub struct Stepper {
@@ -74,6 +76,12 @@ impl Stepper {
     pub fn new(Opened { document, reading }: Opened, plan: Plan) -> Self {
         let (state, view) = (State::Waiting, View::Panes);
         Self { document, reading, plan, state, view, start: None, is_first_screen: false, offers_recovery: false }
+    }
+
+    /// At `step` of a walkthrough of `opened` that has been worked out already.
+    pub fn walking(opened: Opened, walk: Walkthrough, step: usize) -> Self {
+        let (plan, start) = (walk.trace.plan.clone(), JumpTo { step, select: None });
+        Self { state: State::Walking(Box::new(Place::new(Arc::new(walk), start))), ..Self::new(opened, plan) }
     }
 
     /// Opens at the step that `choose` picks, once the steps are known.
@@ -225,6 +233,8 @@ impl Stepper {
             Command::SaveResult => return self.document.save_result(walk.trace.result()),
             Command::EditResult => return self.document.edit_result(walk.trace.result(), context.theme.charset),
             Command::Diff => self.view = View::Diff(Diff::new(place)),
+            Command::Graph if matches!(self.view, View::Graph(_)) => self.view = View::Panes,
+            Command::Graph => self.view = View::Graph(Box::new(GraphView::new(walk, step, place.selected_variable()))),
             Command::Pane(forward) => place.turn_focus(forward),
             Command::FindNext => finding::next_match(place),
             Command::JumpBack => place.jump_back(),
@@ -245,6 +255,7 @@ impl View {
                 *self = Self::Panes;
                 true
             }
+            Self::Graph(graph) => graph.press(key),
             Self::Diff(diff) => match diff.press(key, place) {
                 diff::Pressed::Close => {
                     *self = Self::Panes;
@@ -256,19 +267,26 @@ impl View {
     }
 
     fn follow(&mut self, place: &Place) {
-        if let Self::Diff(diff) = self {
-            diff.follow(place);
+        match self {
+            Self::Panes => {}
+            Self::Diff(diff) => diff.follow(place),
+            Self::Graph(graph) => graph.follow(place.step(), place.selected_variable()),
         }
     }
 
     fn selected(&self) -> Option<Subject> {
-        if let Self::Diff(diff) = self { diff.selected() } else { None }
+        match self {
+            Self::Panes => None,
+            Self::Diff(diff) => diff.selected(),
+            Self::Graph(graph) => graph.selected().map(|variable| Subject::Symbol(variable.into())),
+        }
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
         match self {
             Self::Panes => Vec::new(),
             Self::Diff(_) => [describe(keys::CLOSE_VIEW), describe(diff::KEYS)].concat(),
+            Self::Graph(graph) => [describe(keys::CLOSE_VIEW), graph.keys()].concat(),
         }
     }
 }
@@ -276,7 +294,7 @@ impl View {
 impl Screen for Stepper {
     fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         match input {
-            Input::Opened => self.work_out(context),
+            Input::Opened if matches!(self.state, State::Waiting) => self.work_out(context),
             Input::Resumed if matches!(self.state, State::Waiting) => self.worked_out(Err(Halt::Cancelled), context),
             Input::Reply(reply) => self.receive(reply, context),
             Input::Key(key) => self.press(key, context),
@@ -284,7 +302,7 @@ impl Screen for Stepper {
                 context.inform("To paste a grammar, press e for the editor first.");
                 Next::Stay
             }
-            Input::Resumed | Input::Tick => Next::Stay,
+            Input::Opened | Input::Resumed | Input::Tick => Next::Stay,
         }
     }
 
@@ -296,6 +314,7 @@ impl Screen for Stepper {
             (State::Halted(halt), _) => refusal::draw(frame, area, halt, self.applies(Command::SplitFirst), theme),
             (State::Walking(place), View::Panes) => layout::draw_panes(frame, area, place, &self.reading.notes, theme),
             (State::Walking(place), View::Diff(diff)) => diff.draw(frame, area, place, theme),
+            (State::Walking(place), View::Graph(graph)) => graph.draw(frame, area, &place.scene.page, theme),
         }
     }
 
@@ -316,7 +335,7 @@ impl Screen for Stepper {
     }
 
     fn legend(&self) -> &'static [(&'static str, &'static str)] {
-        keys::LEGEND
+        if matches!(self.view, View::Graph(_)) { graph::LEGEND } else { keys::LEGEND }
     }
 
     fn before_quit(&self) -> Option<Box<dyn Screen>> {

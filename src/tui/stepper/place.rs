@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::JumpTo;
 use super::finding::Sought;
 use crate::explain::{Change, Detail, Fate, Listing, Page, Step, Subject, Walkthrough, stage_label};
+use crate::grammar::Variable;
 use crate::notation::Charset;
 use crate::tui::screen::Position;
 use crate::tui::widgets::{Motion, Scroll};
@@ -183,6 +184,13 @@ impl Place {
         match self.focus {
             Pane::Changes => scene.changes_cursor.shown().map(|index| Subject::Rule(scene.changes[index].rule)),
             _ => scene.grammar_cursor.shown().map(|index| scene.listing.entries[index]),
+        }
+    }
+
+    pub fn selected_variable(&self) -> Option<Variable> {
+        match self.selected()? {
+            Subject::Symbol(symbol) => symbol.variable(),
+            Subject::Rule(rule) => Some(self.walk.trace.pool().left(rule)),
         }
     }
 

@@ -1,0 +1,156 @@
+//! `record`: the tutor's own frames for every step, with no terminal.
+
+mod part;
+
+use std::ops::Range;
+
+use ratatui::layout::Size;
+
+use self::part::Part;
+use super::console::{self, Destination};
+use super::failure::Failure;
+use super::options::{PlanOptions, Settings};
+use super::source::OneGrammar;
+use super::{Answer, Outcome};
+use crate::engine::Plan;
+use crate::engine::language::Cyk;
+use crate::explain::{Walkthrough, counted};
+use crate::notation;
+use crate::practice::Exercise;
+use crate::record::{self, CastWriter, LARGEST, Picture, Scene};
+use crate::tui::cyk::CykScreen;
+use crate::tui::document::{Document, Opened};
+use crate::tui::recording::Film;
+use crate::tui::stepper::Stepper;
+use crate::tui::{Context, SMALLEST, Theme};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cfg-tutor record homework.txt -o walk.cast
+  cfg-tutor record homework.txt --only unit --view graph -o unit.cast
+  cfg-tutor record -g 'S -> aSb | eps' --word aabb -o cyk.cast
+  cfg-tutor record --exercise null-first --size 80x24 -o solution.svg")]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: OneGrammar,
+    #[command(flatten)]
+    destination: Destination,
+    /// What to write [default: svg if OUT ends in .svg, or else cast]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// The terminal's columns and rows
+    #[arg(long, value_name = "WxH", default_value = "100x30", value_parser = size)]
+    size: Size,
+    /// Multiply the time that each step stays up: 2 is slower, 0.5 faster
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = pace, allow_negative_numbers = true)]
+    pace: f64,
+    /// The solution of a built-in or generated exercise, in place of FILE
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "grammar", "example"], help_heading = "What to record")]
+    exercise: Option<String>,
+    /// The CYK run on this word, in place of the stages
+    #[arg(long, allow_hyphen_values = true, conflicts_with = "PlanOptions", help_heading = "What to record")]
+    word: Option<String>,
+    /// Show the steps in this view instead of the panes
+    #[arg(long, value_enum, conflicts_with = "word", help_heading = "What to record")]
+    view: Option<View>,
+    #[command(flatten)]
+    part: Part,
+    #[command(flatten)]
+    plan: PlanOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// asciicast v2
+    Cast,
+    /// An animated picture
+    Svg,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum View {
+    Graph,
+    Diff,
+}
+
+fn size(text: &str) -> Result<Size, String> {
+    let (widths, heights) = (SMALLEST.0..=LARGEST.width, SMALLEST.1..=LARGEST.height);
+    let size = record::size_from(text).filter(|size| widths.contains(&size.width) && heights.contains(&size.height));
+    size.ok_or_else(|| format!("write a size as 100x30, from {} to {LARGEST}", Size::from(SMALLEST)))
+}
+
+fn pace(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|pace| (0.01..=100.0).contains(pace)).ok_or("the pace is a number from 0.01 to 100")
+}
+
+impl Arguments {
+    pub fn run(self, settings: &Settings) -> Outcome {
+        let (opened, plan) = self.opened(settings)?;
+        opened.reading.notes.iter().for_each(|note| console::note(&note.message, settings));
+        let title = opened.document.name.clone();
+        // Colour is for whoever plays the file, so NO_COLOR here does not change it.
+        let theme = Theme { colour: true, charset: settings.charset() };
+        let context = Context { theme, limits: settings.limits(), ..Context::default() };
+        let (film, steps) = match &self.word {
+            Some(word) => self.cyk_run(opened, word, context, settings)?,
+            None => self.walkthrough(opened, &plan, context, settings)?,
+        };
+        let (count, scenes) = (steps.len(), film.scenes(steps, self.size, self.pace));
+        self.destination.write(&self.written(scenes, &title)?)?;
+        if let Some(path) = self.destination.path.as_ref().filter(|path| path.as_os_str() != "-") {
+            console::note(&format!("recorded {} in {}", counted(count, "step"), path.display()), settings);
+        }
+        Ok(Answer::Yes)
+    }
+
+    fn opened(&self, settings: &Settings) -> Result<(Opened, Plan), Failure> {
+        let Some(name) = &self.exercise else {
+            let source = self.grammar.source()?;
+            return Ok((source.open(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan())));
+        };
+        let exercise = Exercise::named(name).ok_or_else(|| {
+            Failure::new(format!("there is no exercise '{name}': a name is like null-first or cnf-easy-7"))
+        })?;
+        let document = Document::from_text(&exercise.name, &exercise.text);
+        let reading = notation::read(&document.text, &document.hints, settings.limits());
+        let reading = reading.map_err(|faults| Failure::located(name, &document.text, &faults))?;
+        Ok((Opened { document, reading }, self.plan.over(exercise.plan())))
+    }
+
+    fn walkthrough(&self, opened: Opened, plan: &Plan, context: Context, settings: &Settings) -> Filmed {
+        let grammar = &opened.reading.grammar;
+        let walk = console::with_progress("Simplifying", settings, |watch| Walkthrough::new(grammar, plan, watch))?;
+        let steps = self.part.of_walkthrough(&walk, settings.limits())?;
+        let film = Film::of(Stepper::walking(opened, walk, steps.start), context);
+        Ok(match self.view {
+            Some(View::Graph) => (film.after_typing('g'), steps),
+            Some(View::Diff) => (film.after_typing('d'), steps),
+            None => (film, steps),
+        })
+    }
+
+    fn cyk_run(&self, opened: Opened, word: &str, context: Context, settings: &Settings) -> Filmed {
+        let grammar = &opened.reading.grammar;
+        let word = notation::split_word(grammar, word);
+        let cyk = console::with_progress("Filling the table", settings, |watch| Cyk::run(grammar, word, watch))?;
+        let film = Film::of(CykScreen::new(opened.document.name, cyk), context);
+        let steps = self.part.of_count(film.position().map_or(0, |position| position.count), settings.limits())?;
+        Ok((film, steps))
+    }
+
+    fn written(&self, mut scenes: impl Iterator<Item = Scene>, title: &str) -> Result<String, Failure> {
+        let extension = self.destination.path.as_ref().and_then(|path| path.extension());
+        let is_named_svg = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+        if self.format.map_or(is_named_svg, |format| format == Format::Svg) {
+            let mut picture = Picture::new(self.size);
+            scenes.for_each(|scene| picture.play(&scene));
+            return Ok(picture.end(title));
+        }
+        let mut writer = CastWriter::begin(Vec::new(), self.size, title).map_err(Failure::new)?;
+        scenes.try_for_each(|scene| writer.play(scene)).map_err(Failure::new)?;
+        String::from_utf8(writer.end().map_err(Failure::new)?).map_err(Failure::new)
+    }
+}
+
+/// A screen that is ready to be filmed, and the steps to film.
+type Filmed = Result<(Film, Range<usize>), Failure>;
