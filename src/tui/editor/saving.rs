@@ -20,6 +20,7 @@ type Then = Rc<dyn Fn(Document) -> Next>;
 impl Document {
     /// Ctrl-S. Where something must be asked first, the reply is the saved [`Document`], to hold in place of this one.
     pub fn save(&mut self, context: &mut Context) -> Next {
+        self.show_as_rules(context.limits, context.theme.charset);
         self.save_or_ask(Rc::new(Next::reply), context).map_or(Next::Stay, Next::Push)
     }
 
@@ -102,8 +103,14 @@ impl Document {
             let reason = format!("{} is a JFLAP file, so the text needs a name of its own.", self.name);
             return Some(Box::new(if is_jflap { dialog.because(reason) } else { dialog }));
         };
-        let is_known = |text: String| text == self.saved_text() || text == self.text;
-        if path.is_file() && !text_at(&path, context).is_some_and(is_known) {
+        let on_disk = text_at(&path, context);
+        if on_disk.as_ref() == Some(&self.text) {
+            // Writing it again could only change its encoding and line ends.
+            self.mark_saved(&path);
+            context.inform(format!("{} is saved already", path.display()));
+            return None;
+        }
+        if path.is_file() && on_disk.as_deref() != Some(self.saved_text()) {
             return Some(Box::new(self.ask_about_change(then)));
         }
         let failure = self.write_to(&path, context).err()?;

@@ -87,7 +87,9 @@ impl Editor {
     fn with_loan(document: Document, loan: Loan) -> Self {
         let input = GrammarInput::new(&document.text, document.hints.clone());
         let synced = (0, document.has_unsaved_edits());
-        Self { document, synced, input, loan, unkept: None, is_passing_through: false, sought: String::new() }
+        // Text may arrive unsaved and with no draft, as when it is pasted on the home screen.
+        let unkept = synced.1.then(|| (Instant::now(), Instant::now()));
+        Self { document, synced, input, loan, unkept, is_passing_through: false, sought: String::new() }
     }
 
     fn show(&mut self, mut document: Document, context: &mut Context) {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use super::*;
 use crate::notation;
 use crate::storage::recovery::left_behind;
+use crate::tui::App;
 use crate::tui::editor::{offer_recovery, open_file};
 
 const JFLAP: &str = "<structure><type>grammar</type><production><left>S</left><right>aS</right></production>\
@@ -114,6 +115,18 @@ fn a_jflap_file_is_shown_as_rules_and_text_never_goes_over_it() {
 }
 
 #[test]
+fn saving_from_the_stepper_writes_rules_and_leaves_an_unedited_file_alone() {
+    for (name, content, expected) in [("g.jff", JFLAP, "S → aS | ε\n"), ("g.cfg", "S -> a\r\n", "S -> a\r\n")] {
+        let folder = Folder::with(name, content);
+        let mut document = Document::from_file(folder.path(name), notation::decode(content.into()).unwrap());
+        if let Next::Push(dialog) = document.save(&mut folder.context()) {
+            Driver { app: App::new(dialog, folder.context()), size: (80, 24) }.press(&[Key::Enter]);
+        }
+        assert_eq!(folder.read("g.cfg"), expected);
+    }
+}
+
+#[test]
 fn a_jff_name_saves_for_jflap_or_says_why_not() {
     let folder = Folder::with("g.cfg", "S -> aS | b\n");
     let (mut driver, _) = folder.edit("g.cfg");
@@ -164,6 +177,14 @@ fn a_draft_is_written_after_a_pause_and_restored_with_its_file() {
     driver.shows("g.cfg was left unsaved").shows("S -> ab").type_text("r").shows("unsaved").press(&[Key::Ctrl('s')]);
     drop(driver);
     assert_eq!((folder.read("g.cfg").as_str(), folder.drafts()), ("S -> ab\n", vec![]));
+}
+
+#[test]
+fn text_that_arrives_unsaved_gets_a_draft_without_a_key() {
+    let (folder, mut document) = (Folder::with("g.cfg", ""), Document::untitled());
+    document.text = "S -> pasted".into();
+    above_holder(Box::new(Editor::new(document)), folder.context()).0.app.update(Input::Tick);
+    assert_eq!(folder.drafts(), ["S -> pasted"]);
 }
 
 #[test]
