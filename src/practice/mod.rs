@@ -3,13 +3,16 @@
 mod exercise;
 mod generate;
 mod grade;
+mod lesson;
 mod pack;
+pub mod predict;
 mod progress;
 mod task;
 
 pub use exercise::Exercise;
 pub use generate::generate;
 pub use grade::{Basis, Grader, Mistake, MistakeKind, Spot, Verdict};
+pub use lesson::{Entry, Lesson, Offer, Page, Prose, Run, Shape, Specimen};
 pub use pack::Pack;
 pub use progress::{History, Mastery, Progress, Standing};
 pub use task::{Concept, Level, Task};
