@@ -125,6 +125,16 @@ impl Page {
     }
 }
 
+impl Offer {
+    /// Its own plan, if it does not take the page's.
+    pub fn plan(&self) -> Option<&Plan> {
+        match self {
+            Self::Step { run: Some(run), .. } | Self::Try { run, .. } => Some(&run.0),
+            _ => None,
+        }
+    }
+}
+
 impl TryFrom<String> for Specimen {
     type Error = String;
 

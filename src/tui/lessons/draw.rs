@@ -1,0 +1,112 @@
+//! A lesson's page: its grammar at the side, its text, and the things to do below.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::reader::{Outcome, Reader};
+use crate::explain::{Text, Walkthrough, counted, leftovers};
+use crate::practice::{Lesson, Offer, Pack};
+use crate::tui::prose::{draw_heading, inline, menu_row, pane_width, prose_lines, rule_lines, rules_of};
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Scroll, beside, hanging, pad, pane, wrap};
+
+/// Longer lines are hard to read.
+const WIDEST_TEXT: usize = 72;
+const SIDE_BY_SIDE_FROM: u16 = 64;
+/// A larger result is only counted.
+const RESULT_SHOWN: usize = 12;
+
+pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, reader: &Reader, theme: Theme) {
+    let (lesson, page) = (reader.lesson(), reader.page());
+    let title = format!("Lesson {}: {}", reader.lesson + 1, lesson.title);
+    let mut body = draw_heading(frame, area, &title, &format!("page {}/{}", reader.page + 1, lesson.pages.len()), theme);
+    let rules = page.grammar.as_ref().map(|specimen| rules_of(&specimen.reading.grammar)).unwrap_or_default();
+    let is_beside = !rules.is_empty() && body.width >= SIDE_BY_SIDE_FROM;
+    if is_beside {
+        let width = pane_width(&rules, (20, 26), theme);
+        let [side, rest] = Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(body);
+        draw_side(frame, side, &rules, reader, theme);
+        body = rest;
+    }
+    let inside = pane(frame, body, theme.plain(&page.title, Tone::Plain), true, theme);
+    let width = usize::from(inside.width).min(WIDEST_TEXT);
+    let mut lines = if is_beside { Vec::new() } else { rule_lines(&rules, width, theme) };
+    lines.extend((!lines.is_empty()).then(Line::default));
+    lines.extend(prose_lines(&page.text, width, theme));
+    lines.push(Line::default());
+    let mut cursor_line = 0;
+    for at in 0..=page.offers.len() {
+        cursor_line = if at == reader.cursor { lines.len() } else { cursor_line };
+        lines.extend(wrap(row(reader, at, theme), width, 4));
+    }
+    let reply = reader.latest.map(|at| reply(reader, at, width, theme)).unwrap_or_default();
+    lines.extend((!reply.is_empty()).then(Line::default));
+    lines.extend(reply);
+    if reader.follows_cursor {
+        reader.scroll.reveal(cursor_line..lines.len(), inside);
+    }
+    reader.scroll.draw(frame, inside, &lines, theme);
+}
+
+/// The grammar, and below it the result of the run that is being looked at.
+fn draw_side(frame: &mut Frame<'_>, area: Rect, rules: &[Text], reader: &Reader, theme: Theme) {
+    let mut panes = vec![("Grammar", rules.to_vec())];
+    if let Some(Outcome::Tried(walk)) = reader.latest.and_then(|at| reader.outcome(at))
+        && walk.trace.result().rules().len() <= RESULT_SHOWN
+    {
+        panes.push(("Result", rules_of(walk.trace.result())));
+    }
+    let areas = Layout::vertical(panes.iter().map(|_| Constraint::Fill(1))).split(area);
+    for ((title, rules), &area) in panes.into_iter().zip(areas.iter()) {
+        let inside = pane(frame, area, title, false, theme);
+        Scroll::default().draw(frame, inside, &rule_lines(&rules, inside.width.into(), theme), theme);
+    }
+}
+
+fn row(reader: &Reader, at: usize, theme: Theme) -> Line<'static> {
+    let words = |text: &str| theme.plain(text, Tone::Plain);
+    let (is_selected, outcome) = (at == reader.cursor, reader.outcome(at));
+    let (label, tick) = match (reader.page().offers.get(at), outcome) {
+        (Some(Offer::Answer { label, right, .. }), _) => (inline(label, theme), outcome.map(|_| *right)),
+        (Some(Offer::Try { label, .. }), Some(Outcome::Tried(walk))) => {
+            let is_stable = walk.trace.validation().is_stable();
+            let size = counted(walk.trace.result().rules().len(), "rule");
+            let finding = words(&format!("{}, {size}", if is_stable { "stable" } else { "not stable" }));
+            return beside([pad(menu_row(inline(label, theme), is_selected, Some(is_stable), theme), 27), finding]);
+        }
+        (Some(Offer::Exercise { name }), _) => {
+            let title = Pack::built_in().named(name).map_or(name, |exercise| &exercise.title);
+            (words(&format!("Exercise: {title}")), outcome.map(|_| true))
+        }
+        (Some(Offer::Step { label, .. } | Offer::Try { label, .. }), _) => (inline(label, theme), None),
+        (Some(Offer::Predict { label } | Offer::Parse { label, .. }), _) => (inline(label, theme), None),
+        (None, _) => {
+            let onward = match Lesson::all().get(reader.lesson + 1) {
+                _ if !reader.is_on_last_page() => "Next page".to_owned(),
+                Some(next) => format!("Next lesson: {}", next.title),
+                None => "That was the last lesson. Leave it".to_owned(),
+            };
+            (theme.plain(onward, Tone::Accent), None)
+        }
+    };
+    menu_row(label, is_selected, tick, theme)
+}
+
+fn reply(reader: &Reader, at: usize, width: usize, theme: Theme) -> Vec<Line<'static>> {
+    match (&reader.page().offers[at], reader.outcome(at)) {
+        (Offer::Answer { right, reply, .. }, _) => {
+            let verdict = if *right { theme.plain("Right. ", Tone::Good) } else { theme.plain("No. ", Tone::Bad) };
+            wrap(beside([verdict, inline(reply, theme)]), width, 0)
+        }
+        (_, Some(Outcome::Tried(walk))) => finding(walk, width, theme),
+        _ => Vec::new(),
+    }
+}
+
+fn finding(walk: &Walkthrough, width: usize, theme: Theme) -> Vec<Line<'static>> {
+    match &leftovers(&walk.trace, walk.voice())[..] {
+        [] => wrap(theme.plain("Stable: no stage would change this result.", Tone::Plain), width, 0),
+        left => left.iter().flat_map(|text| hanging(theme.span("✗ ", Tone::Bad), theme.line(text), width)).collect(),
+    }
+}

@@ -1,0 +1,239 @@
+//! One lesson, a page at a time.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::draw;
+use crate::engine::{Halt, Plan};
+use crate::explain::Walkthrough;
+use crate::practice::{Lesson, Offer, Pack, Page};
+use crate::tui::cyk::CykOpening;
+use crate::tui::document::{Document, Opened};
+use crate::tui::glossary;
+use crate::tui::keys::{self, Binding, Key, KeyHelp};
+use crate::tui::practice::Desk;
+use crate::tui::predict::Predict;
+use crate::tui::screen::{Context, Input, Next, Screen};
+use crate::tui::stepper::Stepper;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::{MOVE_KEYS, Motion, Scroll};
+use crate::tui::working::Working;
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Forward,
+    Backward,
+    Take,
+    Close,
+}
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(
+        &[
+            (Key::Right, Action::Forward),
+            (Key::Left, Action::Backward),
+            (Key::Char('l'), Action::Forward),
+            (Key::Char('h'), Action::Backward),
+            (Key::Char(' '), Action::Forward),
+        ],
+        "Next and previous page",
+    )
+    .on_bar("←→", "page"),
+    Binding::new(&[(Key::Enter, Action::Take)], "Do what is selected").on_bar("Enter", "do it"),
+    Binding::new(&[(Key::Esc, Action::Close)], "Leave the lesson").on_bar("Esc", "back"),
+];
+
+/// What has come of an offer.
+pub(super) enum Outcome {
+    Answered,
+    Tried(Arc<Walkthrough>),
+    Solved,
+}
+
+pub struct Reader {
+    pub(super) lesson: usize,
+    pub(super) page: usize,
+    /// Over the page's offers, and then the way on.
+    pub(super) cursor: usize,
+    /// By page and offer.
+    outcomes: BTreeMap<(usize, usize), Outcome>,
+    /// The offer whose reply or result is on the screen.
+    pub(super) latest: Option<usize>,
+    pub(super) scroll: Scroll,
+    /// Whether a page that is too long keeps the cursor in view, and not the text.
+    pub(super) follows_cursor: bool,
+    /// The screen above was opened by an offer.
+    is_away: bool,
+}
+
+impl Reader {
+    pub fn at(lesson: usize) -> Self {
+        let (outcomes, scroll) = Default::default();
+        Self { lesson, page: 0, cursor: 0, outcomes, latest: None, scroll, follows_cursor: false, is_away: false }
+    }
+
+    /// Opens the lesson with this name, such as `split-first`.
+    pub fn open(name: &str) -> Next {
+        Lesson::place_of(name).map_or(Next::Stay, |lesson| Next::push(Self::at(lesson)))
+    }
+
+    pub(super) fn lesson(&self) -> &'static Lesson {
+        &Lesson::all()[self.lesson]
+    }
+
+    pub(super) fn page(&self) -> &'static Page {
+        &self.lesson().pages[self.page]
+    }
+
+    pub(super) fn is_on_last_page(&self) -> bool {
+        self.page + 1 == self.lesson().pages.len()
+    }
+
+    pub(super) fn outcome(&self, offer: usize) -> Option<&Outcome> {
+        self.outcomes.get(&(self.page, offer))
+    }
+
+    fn turn_to(&mut self, page: usize, context: &mut Context) {
+        if page != self.page && page < self.lesson().pages.len() {
+            *self = Self { page, outcomes: std::mem::take(&mut self.outcomes), ..Self::at(self.lesson) };
+            if self.is_on_last_page() {
+                context.with_progress(|progress| progress.record_lesson(&self.lesson().name));
+            }
+            self.note_solved(context);
+        }
+    }
+
+    fn note_solved(&mut self, context: &mut Context) {
+        for (at, offer) in self.page().offers.iter().enumerate() {
+            if let Offer::Exercise { name } = offer
+                && let Some(exercise) = Pack::built_in().named(name)
+                && context.with_progress(|progress| progress.history(exercise).solved)
+            {
+                self.outcomes.insert((self.page, at), Outcome::Solved);
+            }
+        }
+    }
+
+    fn go_on(&mut self, context: &mut Context) -> Next {
+        match (self.is_on_last_page(), self.lesson + 1 < Lesson::all().len()) {
+            (false, _) => self.turn_to(self.page + 1, context),
+            (true, true) => *self = Self::at(self.lesson + 1),
+            (true, false) => return Next::Pop,
+        }
+        Next::Stay
+    }
+
+    /// Shows the reply to an answer, and moves past the other answers once it is right.
+    fn answer(&mut self, is_right: bool) -> Next {
+        self.outcomes.insert((self.page, self.cursor), Outcome::Answered);
+        self.latest = Some(self.cursor);
+        if is_right {
+            let offers = &self.page().offers;
+            self.cursor = offers.iter().position(|offer| !matches!(offer, Offer::Answer { .. })).unwrap_or(offers.len());
+        }
+        Next::Stay
+    }
+
+    fn take(&mut self, context: &mut Context) -> Next {
+        let (page, name) = (self.page(), self.lesson().title.as_str());
+        self.follows_cursor = true;
+        let (offer, specimen) = match (page.offers.get(self.cursor), &page.grammar) {
+            (None, _) => return self.go_on(context),
+            (Some(Offer::Answer { right, .. }), _) => return self.answer(*right),
+            (Some(Offer::Exercise { name }), _) => {
+                return Pack::built_in().named(name).map_or(Next::Stay, |one| Next::push(Desk::in_lesson(one.clone())));
+            }
+            (Some(_), None) => return Next::Stay,
+            (Some(offer), Some(specimen)) => (offer, specimen),
+        };
+        let grammar = specimen.reading.grammar.clone();
+        let stepper = |plan: Plan| {
+            let opened = Opened { document: Document::from_text(name, &specimen.text), reading: specimen.reading.clone() };
+            Next::push(Stepper::new(opened, plan))
+        };
+        let plan = offer.plan().cloned().unwrap_or_else(|| page.plan());
+        match offer {
+            Offer::Parse { word: Some(word), .. } => Next::push(CykOpening::on_word(name, grammar, word)),
+            Offer::Parse { word: None, .. } => Next::push(CykOpening::asking(name, grammar)),
+            Offer::Step { .. } => stepper(plan),
+            _ if self.outcome(self.cursor).is_some() => stepper(plan),
+            _ => Working::on("Working out the steps", context, move |watch| Walkthrough::new(&grammar, &plan, watch)),
+        }
+    }
+
+    fn worked_out(&mut self, walk: Arc<Walkthrough>) -> Next {
+        if let Some(Offer::Predict { .. }) = self.page().offers.get(self.cursor) {
+            return Next::push(Predict::new(&self.lesson().title, walk, 0));
+        }
+        self.outcomes.insert((self.page, self.cursor), Outcome::Tried(walk));
+        self.latest = Some(self.cursor);
+        Next::Stay
+    }
+
+    /// Back from an example or a solved exercise, Enter goes on to the next thing.
+    fn come_back(&mut self, context: &mut Context) {
+        self.note_solved(context);
+        self.cursor += match self.page().offers.get(self.cursor) {
+            Some(Offer::Exercise { .. }) => usize::from(self.outcome(self.cursor).is_some()),
+            Some(Offer::Step { .. } | Offer::Predict { .. } | Offer::Parse { .. }) => 1,
+            _ => 0,
+        };
+    }
+
+    fn shift(&mut self, motion: Motion) {
+        let count = self.page().offers.len() + 1;
+        let moved = motion.applied(self.cursor, count, 0);
+        self.follows_cursor = matches!(motion, Motion::Up | Motion::Down) && moved != self.cursor;
+        match self.follows_cursor {
+            true => self.cursor = moved,
+            false => self.scroll.apply(motion),
+        }
+        if self.outcome(self.cursor).is_some() {
+            self.latest = Some(self.cursor);
+        }
+    }
+}
+
+impl Screen for Reader {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        let key = match input {
+            Input::Key(key) => key,
+            Input::Reply(reply) if reply.is::<Result<Walkthrough, Halt>>() => {
+                let walk = reply.downcast::<Result<Walkthrough, Halt>>().ok().and_then(|done| done.ok());
+                return walk.map_or(Next::Stay, |walk| self.worked_out(Arc::new(walk)));
+            }
+            Input::Reply(_) | Input::Resumed if std::mem::take(&mut self.is_away) => {
+                self.come_back(context);
+                return Next::Stay;
+            }
+            _ => return Next::Stay,
+        };
+        match (keys::action(KEYS, key), keys::action(MOVE_KEYS, key)) {
+            (Some(Action::Forward), _) => self.turn_to(self.page + 1, context),
+            (Some(Action::Backward), _) => self.turn_to(self.page.saturating_sub(1), context),
+            (Some(Action::Take), _) => {
+                let next = self.take(context);
+                self.is_away = matches!(next, Next::Push(_));
+                return next;
+            }
+            (Some(Action::Close), _) => return Next::Pop,
+            (None, Some(motion)) => self.shift(motion),
+            (None, None) => return Next::Ignored,
+        }
+        Next::Stay
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        draw::draw(frame, area, self, theme);
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        let mut keys = keys::describe(KEYS);
+        keys.splice(1..1, keys::describe(MOVE_KEYS));
+        keys.push(glossary::key());
+        keys
+    }
+}

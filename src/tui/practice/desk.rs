@@ -1,0 +1,275 @@
+//! One exercise: its task and grammar, and the learner's answer being written.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crossterm::event::KeyEvent;
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use super::kept::KeptAnswer;
+use super::report::{Report, Wish, solution};
+use super::{Another, desk_view};
+use crate::engine::{Halt, Watch};
+use crate::explain::Text;
+use crate::notation::{self, Hints};
+use crate::practice::{Exercise, Grader, History, Verdict};
+use crate::tui::dialog::Choice;
+use crate::tui::editor::GrammarInput;
+use crate::tui::keys::{self, Binding, Key, KeyHelp};
+use crate::tui::prose::rules_of;
+use crate::tui::screen::{Context, Input, Next, Reply, Screen};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::{Motion, Scroll};
+use crate::tui::working::Working;
+
+/// How long an edit may wait before it is on the disk.
+const KEPT_WITHIN: Duration = Duration::from_secs(1);
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Check,
+    Hint,
+    Copy,
+    Leave,
+    Scroll(Motion),
+}
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(&[(Key::Ctrl('s'), Action::Check)], "Check your answer").on_bar("Ctrl-S", "check"),
+    Binding::new(&[(Key::Ctrl('o'), Action::Hint)], "A hint; after the last one, the worked solution")
+        .on_bar("Ctrl-O", "hint"),
+    Binding::new(&[(Key::Ctrl('f'), Action::Copy)], "Fill the answer with a copy of the grammar, to edit")
+        .on_bar("Ctrl-F", "copy the grammar"),
+    Binding::new(&[(Key::Esc, Action::Leave)], "Leave; your answer is kept for next time").on_bar("Esc", "back"),
+    Binding::new(
+        &[(Key::PageUp, Action::Scroll(Motion::PageUp)), (Key::PageDown, Action::Scroll(Motion::PageDown))],
+        "Scroll the exercise's grammar too",
+    ),
+];
+
+/// What stands below the answer.
+pub(super) enum Remark {
+    None,
+    /// Counted from 0.
+    Hint(usize),
+    /// The verdict on the last answer checked.
+    Verdict,
+}
+
+struct Checked {
+    text: String,
+    hints: Hints,
+    verdict: Arc<Verdict>,
+}
+
+pub struct Desk {
+    pub(super) exercise: Exercise,
+    pub(super) rules: Vec<Text>,
+    pub(super) input: GrammarInput,
+    pub(super) history: History,
+    pub(super) remark: Remark,
+    pub(super) scroll: Scroll,
+    hints_given: usize,
+    checked: Option<Checked>,
+    kept: KeptAnswer,
+    /// When the oldest edit that is not yet kept was made.
+    edited: Option<Instant>,
+    is_in_lesson: bool,
+}
+
+impl Desk {
+    pub fn new(exercise: Exercise) -> Self {
+        Self {
+            rules: rules_of(&exercise.grammar),
+            exercise,
+            input: GrammarInput::new("", Hints::default()),
+            history: History::default(),
+            remark: Remark::None,
+            scroll: Scroll::default(),
+            hints_given: 0,
+            checked: None,
+            kept: KeptAnswer::default(),
+            edited: None,
+            is_in_lesson: false,
+        }
+    }
+
+    pub fn in_lesson(exercise: Exercise) -> Self {
+        Self { is_in_lesson: true, ..Self::new(exercise) }
+    }
+
+    pub(super) fn verdict(&self) -> Option<&Verdict> {
+        self.checked.as_ref().map(|checked| &*checked.verdict)
+    }
+
+    fn open(&mut self, context: &mut Context) {
+        self.kept = KeptAnswer::of(&self.exercise, context);
+        if !self.kept.text.is_empty() {
+            self.input = GrammarInput::new(&self.kept.text, Hints::default());
+            context.inform("This is your answer from last time.");
+        }
+        self.history = context.with_progress(|progress| progress.history(&self.exercise));
+    }
+
+    /// An answer that has just been checked is not a second attempt.
+    fn check(&mut self, context: &mut Context) -> Next {
+        let (text, hints, exercise) = (self.input.text(), self.input.hints().clone(), self.exercise.clone());
+        if text.trim().is_empty() {
+            context.warn("Type your answer first, or press Ctrl-F to start from a copy. For no rules at all, type empty.");
+            return Next::Stay;
+        }
+        if self.checked.as_ref().is_some_and(|last| (&last.text, &last.hints) == (&text, &hints)) {
+            return self.report();
+        }
+        let grade = move |watch: &Watch| -> Result<Checked, Halt> {
+            let verdict = Grader::of(&exercise, watch)?.reading_as(hints.clone()).grade(&text, watch)?;
+            Ok(Checked { text, hints, verdict: Arc::new(verdict) })
+        };
+        Working::on("Checking your answer", context, grade)
+    }
+
+    fn report(&mut self) -> Next {
+        let Some(Checked { verdict, .. }) = &self.checked else { return Next::Stay };
+        self.remark = Remark::Verdict;
+        match &**verdict {
+            Verdict::Unreadable(faults) => {
+                faults.iter().take(1).for_each(|fault| self.input.go_to(fault.place));
+                Next::Stay
+            }
+            _ => Next::push(Report::new(self.exercise.clone(), verdict.clone(), self.is_in_lesson)),
+        }
+    }
+
+    fn hint(&mut self, context: &mut Context) -> Next {
+        if self.hints_given < self.exercise.hints.len() {
+            self.remark = Remark::Hint(self.hints_given);
+            self.hints_given += 1;
+            context.with_progress(|progress| progress.record_hints(&self.exercise, self.hints_given));
+            return Next::Stay;
+        }
+        let cost = if self.history.solved { "" } else { " Once you have seen it, this exercise adds nothing to your mastery." };
+        let mut question = Choice::new("No more hints", format!("Only the worked solution is left.{cost}"))
+            .action('t', "Keep trying", |_| Next::Pop)
+            .option('w', "Show the worked solution", Wish::Solution);
+        if self.hints_given > 0 {
+            question = question.option('h', "Go through the hints again", Wish::FirstHint);
+        }
+        Next::push(question)
+    }
+
+    /// As one edit, so that Ctrl-Z brings back what was there.
+    fn copy(&mut self, context: &mut Context) {
+        if !self.input.text().trim().is_empty() {
+            context.inform("The copy has taken the place of your answer. Ctrl-Z brings that back.");
+        }
+        self.input.replace_all(&notation::write(&self.exercise.grammar, context.theme.charset));
+    }
+
+    /// A question, if the answer would be lost by `going`.
+    fn hold_back(&self, going: fn() -> Next) -> Option<Choice> {
+        let text = self.input.text();
+        let is_spent = self.checked.as_ref().is_some_and(|last| last.text == text && last.verdict.is_correct());
+        let cause = self.kept.clone().keep(&text).err().filter(|_| !is_spent)?;
+        let question = Choice::new("Your answer is not saved", format!("It cannot be kept for next time: {cause}."));
+        Some(question.action('s', "Stay", |_| Next::Pop).action('d', "Discard it", move |_| going()).holding_quit())
+    }
+
+    fn receive(&mut self, reply: Reply, context: &mut Context) -> Next {
+        let wish = match reply.downcast::<Result<Checked, Halt>>().map(|done| *done) {
+            Ok(Ok(checked)) => {
+                self.history = context.with_progress(|progress| {
+                    progress.record_answer(&self.exercise, &checked.verdict);
+                    progress.history(&self.exercise)
+                });
+                self.checked = Some(checked);
+                return self.report();
+            }
+            Ok(Err(halt)) => {
+                context.warn(format!("Not checked: {halt}."));
+                return Next::Stay;
+            }
+            Err(reply) => reply.downcast_ref::<Wish>().copied(),
+        };
+        match wish {
+            Some(Wish::FirstHint) => {
+                self.hints_given = 0;
+                self.hint(context)
+            }
+            Some(Wish::Hint) => self.hint(context),
+            Some(Wish::Solution) => {
+                if !self.history.solved {
+                    context.with_progress(|progress| progress.record_answer_shown(&self.exercise));
+                }
+                Next::push(solution(&self.exercise, None))
+            }
+            Some(wish @ (Wish::Another | Wish::Leave)) => {
+                self.rescue(context);
+                if wish == Wish::Another { Next::reply(Another) } else { Next::Pop }
+            }
+            None => Next::Stay,
+        }
+    }
+
+    fn press(&mut self, key: KeyEvent, context: &mut Context) -> Option<Next> {
+        match keys::action(KEYS, key)? {
+            Action::Check => {
+                self.rescue(context);
+                return Some(self.check(context));
+            }
+            Action::Hint => return Some(self.hint(context)),
+            Action::Leave => return Some(self.hold_back(|| Next::reply(Wish::Leave)).map_or(Next::Pop, Next::push)),
+            Action::Copy => self.copy(context),
+            Action::Scroll(motion) => self.scroll.apply(motion),
+        }
+        self.input.handle(&Input::Key(key), context);
+        Some(Next::Stay)
+    }
+}
+
+impl Screen for Desk {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        match input {
+            Input::Opened => self.open(context),
+            Input::Reply(reply) => return self.receive(reply, context),
+            Input::Key(_) | Input::Paste(_) => drop(self.edited.get_or_insert_with(Instant::now)),
+            _ => {}
+        }
+        if self.edited.is_some_and(|edited| edited.elapsed() >= KEPT_WITHIN) {
+            self.rescue(context);
+        }
+        let own = if let Input::Key(key) = input { self.press(key, context) } else { None };
+        own.unwrap_or_else(|| if self.input.handle(&input, context) { Next::Stay } else { Next::Ignored })
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        desk_view::draw(frame, area, self, theme);
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        [keys::describe(KEYS), self.input.keys()].concat()
+    }
+
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        GrammarInput::LEGEND
+    }
+
+    fn takes_text(&self) -> bool {
+        true
+    }
+
+    fn wake_in(&self) -> Option<Duration> {
+        let keeping = self.edited.map(|edited| KEPT_WITHIN.saturating_sub(edited.elapsed()));
+        keeping.into_iter().chain(self.input.wake_in()).min()
+    }
+
+    fn before_quit(&self) -> Option<Box<dyn Screen>> {
+        self.hold_back(|| Next::Exit).map(|question| Box::new(question) as _)
+    }
+
+    /// A failure is told on leaving, which is when it matters.
+    fn rescue(&mut self, _: &mut Context) {
+        self.edited = None;
+        let _ = self.kept.keep(&self.input.text());
+    }
+}

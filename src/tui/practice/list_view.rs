@@ -1,0 +1,105 @@
+//! The list of exercises, and beside it the one selected and the learner's mastery.
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::{FIRST_EXERCISE, Practice, Standing};
+use crate::practice::{self, Concept, Mastery};
+use crate::tui::prose::{draw_heading, menu_row, rule_lines, rules_of};
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Scroll, beside, clip, pad, pane, wrap};
+
+const SIDE_WIDTH: u16 = 41;
+const LEVEL_WIDTH: usize = 7;
+
+pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &Standing, theme: Theme) {
+    let solved = standing.histories.iter().filter(|history| history.solved).count();
+    let status = format!("{solved} of {} solved", standing.histories.len());
+    let body = draw_heading(frame, area, &format!("Practice: {}", screen.pack.title), &status, theme);
+    let side_width = if body.width < 72 { 0 } else { SIDE_WIDTH.max(body.width * 2 / 5) };
+    let [list, side] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(body);
+    draw_list(frame, list, screen, standing, theme);
+    if !side.is_empty() {
+        let height = Constraint::Length(standing.mastery.len() as u16 + 2);
+        let [preview, mastery] = Layout::vertical([Constraint::Fill(1), height]).areas(side);
+        if preview.height > 2 {
+            draw_preview(frame, preview, screen, standing, theme);
+        }
+        let inside = pane(frame, mastery, "Mastery", false, theme);
+        let lines: Vec<_> = standing.mastery.iter().map(|&(concept, mastery)| gauge(concept, mastery, theme)).collect();
+        Scroll::default().draw(frame, inside, &lines, theme);
+    }
+}
+
+fn gauge(concept: Concept, mastery: Mastery, theme: Theme) -> Line<'static> {
+    let tone = match mastery.standing {
+        practice::Standing::Untried => Tone::Faint,
+        practice::Standing::NeedsWork => Tone::Bad,
+        practice::Standing::Learning => Tone::Plain,
+        practice::Standing::Mastered => Tone::Good,
+    };
+    beside([
+        pad(theme.plain(concept.title(), Tone::Plain), 21),
+        theme.plain("●".repeat(mastery.score), Tone::Good),
+        theme.plain("○".repeat(Mastery::FULL - mastery.score), Tone::Faint),
+        theme.plain(format!(" {}", mastery.standing.name()), tone),
+    ])
+}
+
+fn draw_list(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &Standing, theme: Theme) {
+    let inside = pane(frame, area, "Exercises", true, theme);
+    let width = usize::from(inside.width);
+    let row = |at: usize, title: &str, tick, level: &str| {
+        let room = width.saturating_sub(if level.is_empty() { 0 } else { LEVEL_WIDTH });
+        let row = clip(menu_row(theme.plain(title, Tone::Plain), at == screen.cursor, tick, theme), room, theme);
+        beside([pad(row, room), theme.plain(format!(" {level}"), Tone::Faint)])
+    };
+    let mut lines = vec![
+        row(0, &format!("Next: {}", standing.suggestion.title), None, ""),
+        row(1, "Generate a new one…", None, ""),
+    ];
+    let mut wanted = 0..FIRST_EXERCISE;
+    for rows in screen.topics() {
+        let heading = lines.len() + 1;
+        let task = screen.pack.exercises[rows.start - FIRST_EXERCISE].task;
+        lines.extend([Line::default(), theme.plain(task.title(), Tone::Strong)]);
+        for at in rows.clone() {
+            if at == screen.cursor {
+                wanted = if at == rows.start { heading..heading + rows.len() + 1 } else { lines.len()..lines.len() + 1 };
+            }
+            let (exercise, history) = (&screen.pack.exercises[at - FIRST_EXERCISE], standing.histories[at - FIRST_EXERCISE]);
+            lines.push(row(at, &exercise.title, (history.attempts > 0).then_some(history.solved), exercise.level.name()));
+        }
+    }
+    screen.scroll.reveal(wanted, inside);
+    screen.scroll.draw(frame, inside, &lines, theme);
+}
+
+fn draw_preview(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &Standing, theme: Theme) {
+    let title = screen.selected().map_or("Endless exercises", |exercise| &exercise.title);
+    let inside = pane(frame, area, theme.plain(title, Tone::Plain), false, theme);
+    let say = |words: &str, tone| wrap(theme.plain(words, tone), inside.width.into(), 0);
+    let lines = match screen.selected() {
+        Some(exercise) => {
+            let weakness = standing.weakest.filter(|weakest| screen.cursor == 0 && exercise.concepts.contains(weakest));
+            let cause = weakness.map(|concept| say(&format!("To work on: {}.", concept.title()), Tone::Strong));
+            let grammar = &exercise.grammar;
+            let mut rules = rules_of(grammar);
+            rules.truncate(usize::from(inside.height) + 1);
+            let task = say(exercise.task.instruction(), Tone::Plain);
+            [cause.unwrap_or_default(), task, rule_lines(&rules, inside.width.into(), theme)].concat()
+        }
+        None => say("Choose a task and a level, and the tutor makes up as many grammars as you like.", Tone::Plain),
+    };
+    frame.render_widget(ratatui::widgets::Paragraph::new(clipped(lines, inside.height.into(), theme)), inside);
+}
+
+/// The preview does not scroll, so it ends in a sign that there is more.
+fn clipped(mut lines: Vec<Line<'static>>, height: usize, theme: Theme) -> Vec<Line<'static>> {
+    if lines.len() > height {
+        lines.truncate(height.saturating_sub(1));
+        lines.push(theme.plain("…", Tone::Faint));
+    }
+    lines
+}

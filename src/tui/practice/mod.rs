@@ -1,0 +1,193 @@
+//! Practice: what to do next, the exercises of a pack, and mastery by concept.
+
+mod desk;
+mod desk_view;
+mod kept;
+mod list_view;
+mod report;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+pub use desk::{Desk, KEYS as DESK_KEYS};
+use ratatui::Frame;
+use ratatui::layout::Rect;
+pub use report::KEYS as REPORT_KEYS;
+
+use super::dialog::Choice;
+use super::keys::{self, Binding, Key, KeyHelp};
+use super::screen::{Context, Input, Next, Screen};
+use super::theme::Theme;
+use super::widgets::{MOVE_KEYS, Scroll};
+use crate::practice::{Concept, Exercise, History, Level, Mastery, Pack, Task};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    Open,
+    /// Forwards, or backwards.
+    Topic(bool),
+    Generate,
+    Back,
+}
+
+pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(&[(Key::Enter, Action::Open)], "Open the exercise").on_bar("Enter", "open"),
+    Binding::new(&[(Key::Right, Action::Topic(true)), (Key::Left, Action::Topic(false))], "Next and previous topic")
+        .on_bar("←→", "topic"),
+    Binding::new(&[(Key::Char('g'), Action::Generate)], "Generate a new exercise, by task and level")
+        .on_bar("g", "generate"),
+    Binding::new(&[(Key::Esc, Action::Back)], "Back to the screen before").on_bar("Esc", "back"),
+];
+
+/// The rows above the pack's exercises: the suggestion, and the generator.
+const FIRST_EXERCISE: usize = 2;
+
+/// The reply of a [`Desk`] whose learner wants to go on.
+struct Another;
+
+/// What progress says, as of the last time that this screen was come to.
+struct Standing {
+    suggestion: Exercise,
+    weakest: Option<Concept>,
+    histories: Vec<History>,
+    mastery: Vec<(Concept, Mastery)>,
+}
+
+pub struct Practice {
+    pack: Pack,
+    standing: Option<Standing>,
+    cursor: usize,
+    /// The exercise last opened.
+    last: Option<Exercise>,
+    /// The kind of generated exercise that the learner is going through.
+    series: Option<(Task, Level)>,
+    is_first_screen: bool,
+    scroll: Scroll,
+}
+
+impl Practice {
+    pub fn new(pack: Pack) -> Self {
+        let scroll = Scroll::default();
+        Self { pack, standing: None, cursor: 0, last: None, series: None, is_first_screen: false, scroll }
+    }
+
+    pub fn as_first_screen(self) -> Self {
+        Self { is_first_screen: true, ..self }
+    }
+
+    fn catch_up(&mut self, context: &mut Context) {
+        self.standing = Some(context.with_progress(|progress| {
+            progress.refresh();
+            let unfinished = |last: &&Exercise| !progress.history(last).solved && !progress.history(last).answer_shown;
+            let suggestion = self.last.as_ref().filter(unfinished).cloned();
+            Standing {
+                suggestion: suggestion.unwrap_or_else(|| progress.next(&self.pack, self.last.as_ref())),
+                weakest: progress.weakest(),
+                histories: self.pack.exercises.iter().map(|exercise| progress.history(exercise)).collect(),
+                mastery: Concept::ALL.into_iter().map(|concept| (concept, progress.mastery(concept))).collect(),
+            }
+        }));
+    }
+
+    fn selected(&self) -> Option<&Exercise> {
+        match self.cursor {
+            0 => self.standing.as_ref().map(|standing| &standing.suggestion),
+            row => self.pack.exercises.get(row.checked_sub(FIRST_EXERCISE)?),
+        }
+    }
+
+    /// The runs of exercises that have the same task, as rows.
+    fn topics(&self) -> impl Iterator<Item = Range<usize>> {
+        self.pack.exercises.chunk_by(|a, b| a.task == b.task).scan(FIRST_EXERCISE, |row, run| {
+            *row += run.len();
+            Some(*row - run.len()..*row)
+        })
+    }
+
+    fn open(&mut self, exercise: Exercise) -> Next {
+        self.last = Some(exercise.clone());
+        Next::push(Desk::new(exercise))
+    }
+
+    fn open_another(&mut self, context: &mut Context) -> Next {
+        let exercise = context.with_progress(|progress| match self.series {
+            Some((task, level)) => progress.next_generated(task, level, self.last.as_ref()),
+            None => progress.next(&self.pack, self.last.as_ref()),
+        });
+        self.open(exercise)
+    }
+
+    fn applies(&self, action: Action) -> bool {
+        action != Action::Back || !self.is_first_screen
+    }
+}
+
+fn ask_for_kind() -> Next {
+    let levels = |task: Task| {
+        let choice = Choice::new(task.title(), "How hard?");
+        let about = ["Easy: one idea at a time", "Medium: more rounds, and a trap", "Hard: as in an exam"];
+        let options = ('1'..).zip(Level::ALL).zip(about);
+        options.fold(choice, |choice, ((key, level), about)| choice.option(key, about, (task, level)))
+    };
+    let tasks = ('1'..).zip(Task::ALL);
+    Next::push(tasks.fold(Choice::new("Generate an exercise", "On what?"), |choice, (key, task)| {
+        choice.action(key, task.title(), move |_| Next::replace(levels(task)))
+    }))
+}
+
+impl Screen for Practice {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        let key = match input {
+            Input::Key(key) => key,
+            Input::Reply(reply) => {
+                self.series = reply.downcast_ref().copied().or(self.series);
+                return self.open_another(context);
+            }
+            _ => {
+                self.catch_up(context);
+                return Next::Stay;
+            }
+        };
+        match (keys::action_where(KEYS, key, |action| self.applies(action)), keys::action(MOVE_KEYS, key)) {
+            (Some(Action::Open), _) => {
+                self.series = None;
+                return self.selected().cloned().map_or_else(ask_for_kind, |exercise| self.open(exercise));
+            }
+            (Some(Action::Generate), _) => return ask_for_kind(),
+            (Some(Action::Back), _) => return Next::Pop,
+            (Some(Action::Topic(forward)), _) => {
+                let mut starts = self.topics().map(|rows| rows.start);
+                let found = match forward {
+                    true => starts.find(|&start| start > self.cursor).unwrap_or(self.cursor),
+                    false => starts.by_ref().take_while(|&start| start < self.cursor).last().unwrap_or(0),
+                };
+                drop(starts);
+                self.cursor = found;
+            }
+            (None, Some(motion)) => {
+                self.cursor = motion.applied(self.cursor, FIRST_EXERCISE + self.pack.exercises.len(), self.scroll.page());
+            }
+            (None, None) => return Next::Ignored,
+        }
+        Next::Stay
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        if let Some(standing) = &self.standing {
+            list_view::draw(frame, area, self, standing, theme);
+        }
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        [keys::describe(MOVE_KEYS), keys::describe_where(KEYS, |action| self.applies(action))].concat()
+    }
+
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        &[
+            ("✓", "Solved"),
+            ("✗", "Tried, and not solved yet"),
+            ("●○", "How many of your last five results on a concept were right"),
+        ]
+    }
+}

@@ -1,0 +1,182 @@
+//! The grammar as it stands, and beside it the question, the explanation or the score.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::text::Line;
+
+use super::{Feedback, Predict, Stand};
+use crate::explain::{Text, counted, stage_heading};
+use crate::practice::predict::{Ask, Board, Question, Response, Score, Settled};
+use crate::tui::prose::{draw_heading, pane_width, rule_lines};
+use crate::tui::theme::{Theme, Tone};
+use crate::tui::widgets::{Motion, Scroll, beside, hanging, pad, pane, wrap};
+
+#[derive(Default)]
+pub(super) struct Panes {
+    board: Scroll,
+    question: Scroll,
+    question_fits: Cell<bool>,
+    pub is_swapped: bool,
+    /// Until the learner scrolls, the answer and what is said of it are kept in view.
+    pub is_scrolled: bool,
+}
+
+impl Panes {
+    pub fn scroll(&mut self, motion: Motion) {
+        if self.question_fits.get() != self.is_swapped { self.board.apply(motion) } else { self.question.apply(motion) }
+    }
+}
+
+/// Lines being laid out to one width.
+struct Sheet {
+    lines: Vec<Line<'static>>,
+    width: usize,
+    theme: Theme,
+}
+
+impl Sheet {
+    fn say(&mut self, words: &str, tone: Tone) {
+        self.lines.extend(wrap(self.theme.plain(words, tone), self.width, 0));
+    }
+
+    fn write(&mut self, (label, tone): (&str, Tone), text: &Text) {
+        self.lines.extend(hanging(self.theme.span(label, tone), self.theme.line(&text.abridged()), self.width));
+    }
+
+    fn paragraph<'a>(&mut self, texts: impl IntoIterator<Item = &'a Text>) {
+        texts.into_iter().for_each(|text| self.write(("", Tone::Plain), text));
+        if self.lines.last().is_some_and(|line| line.width() > 0) {
+            self.lines.push(Line::default());
+        }
+    }
+}
+
+pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, predict: &Predict, theme: Theme) {
+    let (quiz, panes) = (&predict.quiz, &predict.panes);
+    let stage = quiz.walk.stage(quiz.step()).map_or(predict.name.as_str(), |stage| stage_heading(stage.kind));
+    let status = match quiz.score.total() {
+        (_, 0) => String::new(),
+        (right, asked) => format!("{right} of {asked} right first time"),
+    };
+    let body = draw_heading(frame, area, &format!("Predict: {stage}"), &status, theme);
+    let (title, board) = match (&predict.stand, quiz.topic()) {
+        (Stand::Finished(board), _) => (Text::words("Your score"), board),
+        (Stand::Settled(Some(step)), _) => (step.0.title.abridged(), &step.1),
+        (_, Some(question)) => (question.title.abridged(), &question.board),
+        (_, None) => return,
+    };
+    let [side, main] = match body.width {
+        64.. => {
+            let width = pane_width(&board.lines, (26, body.width * 2 / 5), theme);
+            Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(body)
+        }
+        _ => Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)]).areas(body),
+    };
+    draw_board(frame, side, board, panes, theme);
+    let inside = pane(frame, main, theme.line(&title), true, theme);
+    let mut sheet = Sheet { lines: Vec::new(), width: inside.width.into(), theme };
+    match (quiz.question(), &predict.stand) {
+        (Some(question), _) => {
+            let wanted = ask(&mut sheet, question, predict);
+            if !panes.is_scrolled {
+                panes.question.reveal(wanted, inside);
+            }
+        }
+        (None, Stand::Finished(_)) => score(&mut sheet, &quiz.score),
+        (None, _) => explain(&mut sheet, predict),
+    }
+    panes.question_fits.set(sheet.lines.len() <= inside.height.into());
+    panes.question.draw(frame, inside, &sheet.lines, theme);
+}
+
+fn draw_board(frame: &mut Frame<'_>, area: Rect, board: &Board, panes: &Panes, theme: Theme) {
+    let inside = pane(frame, area, if board.is_whole { "Grammar" } else { "Part of the grammar" }, false, theme);
+    let mut lines = rule_lines(&board.lines, inside.width.into(), theme);
+    if lines.is_empty() {
+        lines.push(theme.plain("No rules", Tone::Plain));
+    }
+    if let Some(legend) = &board.legend {
+        let key = [theme.plain("marked", Tone::Marked), ": ".into(), theme.line(legend)];
+        lines.extend([Line::default(), beside(key)]);
+    }
+    panes.board.draw(frame, inside, &lines, theme);
+}
+
+/// Returns the lines to keep in view.
+fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize> {
+    let theme = sheet.theme;
+    sheet.paragraph(&question.known);
+    sheet.paragraph([&question.prompt]);
+    let mut cursor = sheet.lines.len();
+    let (advice, hint_key) = match (&predict.stand, &question.ask) {
+        (Stand::Typing(field), Ask::Type(rewrite)) => {
+            let left = theme.line(&predict.quiz.walk.voice().symbol(rewrite.left).then(Text::sign(" → ")));
+            let room = sheet.width.saturating_sub(left.width()).max(8);
+            sheet.lines.push(beside([left, field.line(room, theme)]));
+            if let Some(reading) = rewrite.reading(&predict.quiz.walk, field.text()) {
+                sheet.write(("Read as ", Tone::Faint), &reading);
+            }
+            ("Type them in any order with | between, or \"none\". Then press Enter.", "Ctrl-O")
+        }
+        (stand, _) => {
+            if let Stand::Picking(picker) = stand {
+                let (lines, at) = picker.lines(sheet.width, theme);
+                cursor += at;
+                sheet.lines.extend(lines);
+            }
+            ("Move with the arrows, tick with Space, then press Enter.", "h")
+        }
+    };
+    sheet.paragraph([]);
+    match &predict.feedback {
+        Feedback::None | Feedback::Response(Response::Right) => sheet.say(advice, Tone::Faint),
+        Feedback::Response(Response::Unreadable(cause)) => sheet.write(("! ", Tone::Bad), cause),
+        Feedback::Response(Response::Wrong { faults, is_repeat }) => {
+            faults.iter().for_each(|fault| sheet.write(("✗ ", Tone::Bad), fault));
+            let counted = if *is_repeat { "That slip has been counted already. " } else { "" };
+            sheet.say(&format!("{counted}Mend it, and press Enter again."), Tone::Faint);
+        }
+        Feedback::Hints => {
+            for (number, hint) in (1..).zip(&question.hints[..predict.hints_given]) {
+                sheet.write((&format!("Hint {number}: "), Tone::Accent), hint);
+            }
+            let next = if predict.hints_given == question.hints.len() { "the answer" } else { "another" };
+            sheet.say(&format!("Press {hint_key} again for {next}."), Tone::Faint);
+        }
+    }
+    cursor..sheet.lines.len()
+}
+
+fn explain(sheet: &mut Sheet, predict: &Predict) {
+    match predict.quiz.settled() {
+        Some(Settled::Right(answer)) => sheet.write(("✓ Right: ", Tone::Good), answer),
+        Some(Settled::Shown(answer)) => sheet.write(("The answer: ", Tone::Strong), answer),
+        _ => sheet.say("Nothing to predict in this step.", Tone::Faint),
+    }
+    sheet.paragraph([]);
+    if let Stand::Settled(Some(step)) = &predict.stand {
+        sheet.paragraph(&step.0.work);
+        sheet.paragraph(&step.0.sentences);
+    }
+    sheet.say("Press Enter to go on.", Tone::Faint);
+}
+
+fn score(sheet: &mut Sheet, score: &Score) {
+    let (theme, (right, asked)) = (sheet.theme, score.total());
+    if asked == 0 {
+        return sheet.say("There was nothing to predict here.", Tone::Plain);
+    }
+    sheet.say(&format!("{right} of {} right first time.", counted(asked, "answer")), Tone::Strong);
+    sheet.paragraph([]);
+    for &(concept, right, asked) in &score.by_concept {
+        let sign = if right == asked { theme.plain("✓ ", Tone::Good) } else { theme.plain("✗ ", Tone::Bad) };
+        let name = pad(theme.plain(concept.title(), Tone::Plain), 22);
+        sheet.lines.push(beside([sign, name, format!("{right} of {asked}").into()]));
+    }
+    sheet.paragraph([]);
+    let advice = if right == asked { "Not one slip." } else { "Practice will offer exercises on what you missed." };
+    sheet.say(advice, Tone::Plain);
+}
