@@ -10,6 +10,7 @@ use ratatui::widgets::{Paragraph, Wrap};
 use ratatui::{Frame, Terminal};
 
 use super::bar;
+use super::glossary::Glossary;
 use super::help::Help;
 use super::keys::{self, Binding, Key};
 use super::recording::Recorder;
@@ -21,6 +22,7 @@ pub const SMALLEST: (u16, u16) = (30, 10);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Everywhere {
     Help,
+    Glossary,
     Record,
     Caption,
     Suspend,
@@ -30,6 +32,7 @@ pub enum Everywhere {
 /// A screen sees a key first, so these give way to its own keys and to typing.
 pub const KEYS: &[Binding<Everywhere>] = &[
     Binding::new(&[(Key::Char('?'), Everywhere::Help), (Key::F(1), Everywhere::Help)], "Help: the keys of this screen"),
+    Binding::new(&[(Key::F(2), Everywhere::Glossary)], "The glossary: what a word or sign means"),
     Binding::new(&[(Key::F(3), Everywhere::Record), (Key::Ctrl('r'), Everywhere::Record)], "Start or stop recording"),
     Binding::new(
         &[(Key::F(4), Everywhere::Caption), (Key::Ctrl('t'), Everywhere::Caption)],
@@ -105,6 +108,7 @@ impl App {
         let (Some(action), Some(top)) = (keys::action(KEYS, key), self.top()) else { return Next::Stay };
         match action {
             Everywhere::Help => Next::push(Help::about(top)),
+            Everywhere::Glossary => Next::push(Glossary::default()),
             Everywhere::Record => {
                 self.recorder.start_or_stop(&mut self.context);
                 Next::Stay

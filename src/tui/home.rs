@@ -7,6 +7,8 @@ use ratatui::text::Line;
 use super::document::{Document, Opened};
 use super::editor::{self, Editor};
 use super::keys::{self, Binding, Key, KeyHelp};
+use super::lessons::Lessons;
+use super::practice::Practice;
 use super::screen::{Context, Input, Next, Screen};
 use super::stepper::Stepper;
 use super::theme::{Theme, Tone};
@@ -14,6 +16,7 @@ use super::widgets::{MOVE_KEYS, Scroll, beside, pad, pane, wrap};
 use crate::engine::Plan;
 use crate::explain::{Example, Voice, stage_heading};
 use crate::notation::{self, Hints};
+use crate::practice::Pack;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Way {
@@ -29,6 +32,8 @@ pub const KEYS: &[Binding<Way>] = &[
     Binding::new(&[(Key::Char('r'), Way::JustTheResult)], "Open it at the result").on_bar("r", "just the result"),
     Binding::new(&[(Key::Char('n'), Way::Through('n'))], "Type or paste a new grammar"),
     Binding::new(&[(Key::Char('o'), Way::Through('o'))], "Open a grammar file"),
+    Binding::new(&[(Key::Char('l'), Way::Through('l'))], "The lessons"),
+    Binding::new(&[(Key::Char('p'), Way::Through('p'))], "Practice"),
 ];
 
 /// A menu entry that is not an example.
@@ -59,6 +64,22 @@ const DOORS: &[Door] = &[
         name: "Open a file",
         about: &["A file of textbook rules, BNF or NLTK, or one saved by JFLAP."],
         open: |_| Next::push(editor::open_file()),
+    },
+    Door {
+        key: 'l',
+        name: "Lessons",
+        about: &[
+            "New to grammars? Start here. Short lessons take you from what a grammar is to normal forms and CYK.",
+            "",
+            "F2 opens the glossary, on any screen.",
+        ],
+        open: |_| Next::push(Lessons::default()),
+    },
+    Door {
+        key: 'p',
+        name: "Practice",
+        about: &["Write the answer yourself. If it is wrong, the tutor names the mistake and shows you the step."],
+        open: |_| Next::push(Practice::new(Pack::built_in().clone())),
     },
 ];
 

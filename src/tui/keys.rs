@@ -117,8 +117,13 @@ impl KeyHelp {
 }
 
 pub fn action<A: Copy>(table: &[Binding<A>], event: KeyEvent) -> Option<A> {
-    let pressed = Key::of(event)?;
-    table.iter().flat_map(|binding| binding.keys).find(|(key, _)| *key == pressed).map(|&(_, action)| action)
+    action_where(table, event, |_| true)
+}
+
+/// For a table in which one key has several actions: the first that `applies` now.
+pub fn action_where<A: Copy>(table: &[Binding<A>], event: KeyEvent, applies: impl Fn(A) -> bool) -> Option<A> {
+    let (pressed, mut keys) = (Key::of(event)?, table.iter().flat_map(|binding| binding.keys));
+    keys.find(|&&(key, action)| key == pressed && applies(action)).map(|&(_, action)| action)
 }
 
 pub fn describe<A: Copy>(table: &[Binding<A>]) -> Vec<KeyHelp> {

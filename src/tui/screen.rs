@@ -9,6 +9,7 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::keys::KeyHelp;
+use super::progress::SharedProgress;
 use super::theme::Theme;
 use crate::grammar::Limits;
 
@@ -123,6 +124,7 @@ pub struct Context {
     pub unattended: bool,
     /// Shown above the bottom bar until the next key.
     pub notice: Option<Notice>,
+    pub progress: SharedProgress,
 }
 
 #[derive(Clone, Debug)]

@@ -107,6 +107,15 @@ impl GrammarInput {
         self.builder.as_ref().map_or(self.buffer.cursor(), Builder::cursor)
     }
 
+    /// One edit, which undo takes back. Call [`Self::handle`] afterwards.
+    pub fn replace_all(&mut self, text: &str) {
+        self.builder = None;
+        self.buffer.select(Spot::default()..Spot { row: usize::MAX, column: 0 });
+        self.buffer.insert(text);
+        self.buffer.jump(Spot::default());
+        self.live.text_changed(&self.buffer);
+    }
+
     pub fn go_to(&mut self, place: Place) {
         self.buffer.jump(Spot { row: place.line.saturating_sub(1), column: place.column.saturating_sub(1) });
         self.follow_cursor();

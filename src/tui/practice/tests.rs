@@ -1,0 +1,115 @@
+use std::path::Path;
+
+use super::*;
+use crate::grammar::Limits;
+use crate::notation::{self, Charset};
+use crate::tui::keys::Key::{Ctrl, Down, Enter, Esc, Right};
+use crate::tui::testing::Driver;
+
+const PACK: &str = r#"
+version = 1
+name = "week-3"
+title = "Week 3"
+
+[[exercise]]
+name = "through-b"
+title = "Through B"
+task = "null"
+empty_word = "keep"
+grammar = "S -> aAc\nA -> B\nB -> b | eps"
+hints = ["Start from B.", "A is nullable too."]
+
+[[exercise]]
+name = "chain"
+title = "A chain"
+task = "unit"
+grammar = "S -> A\nA -> a"
+"#;
+const WRONG: &str = "S -> aAc\nA -> B\nB -> b";
+const RIGHT: &str = "S -> ac | aAc\nA -> B\nB -> b";
+
+fn practising(folder: Option<&Path>) -> Driver {
+    let context = Context { data_folder: folder.map(Path::to_owned), ..Context::default() };
+    Driver::with(Practice::new(Pack::read(PACK, Limits::default()).unwrap()), context)
+}
+
+#[test]
+fn an_exercise_shows_its_task_grammar_and_convention_beside_the_answer() {
+    let mut driver = practising(None);
+    driver.shows("Progress is not being saved").press(&[Enter]).type_text("S -> a");
+    driver.shows("Remove the ε-rules.").shows("Keep ε, if it is in the language").shows("B → b | ε").shows("S -> a");
+}
+
+#[test]
+fn a_mistake_leads_to_its_step_and_back() {
+    let mut driver = practising(None);
+    driver.press(&[Enter]).paste(WRONG).press(&[Ctrl('s')]).shows("✗ Not yet");
+    driver.press(&[Enter]).shows("[Null]").press(&[Esc]).shows("✗ Not yet");
+    driver.press(&[Esc]).shows("At the last check").shows("S -> aAc").press(&[Ctrl('s'), Esc, Esc]).type_text("d");
+    assert_eq!(driver.app.context.with_progress(|progress| progress.mastery(Concept::Nullable).wrong
+        + progress.mastery(Concept::Variants).wrong), 1);
+    driver.shows("needs work").shows("✗ Through B");
+}
+
+#[test]
+fn a_correct_answer_says_how_sure_it_is_and_leads_on() {
+    let mut driver = practising(None);
+    driver.press(&[Enter]).paste(RIGHT).press(&[Ctrl('s')]).shows("✓ Correct").shows("exactly the same");
+    driver.press(&[Enter]).shows("A chain").press(&[Esc]).shows("1 of 2 solved");
+}
+
+#[test]
+fn hints_come_in_steps_and_the_solution_last() {
+    let mut driver = practising(None);
+    driver.press(&[Enter, Ctrl('o')]).shows("Start from B.").lacks("nullable too").press(&[Ctrl('o')]).shows("nullable too");
+    driver.press(&[Ctrl('o'), Enter]).lacks("step 1/").press(&[Ctrl('o')]).type_text("w").shows("step 1/");
+}
+
+#[test]
+fn a_copy_of_the_grammar_can_be_undone() {
+    let mut driver = practising(None);
+    driver.press(&[Enter]).type_text("S -> mine").press(&[Ctrl('f')]).lacks("mine");
+    assert_eq!(driver.text().matches("S → aAc").count(), 2 + usize::from(driver.text().contains("Rules")));
+    driver.press(&[Ctrl('z')]).shows("S -> mine");
+}
+
+#[test]
+fn an_answer_outlives_leaving_quitting_and_a_closed_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let reopened = || {
+        let mut driver = practising(Some(folder.path()));
+        driver.press(&[Enter]);
+        driver
+    };
+    reopened().type_text("S -> a").press(&[Esc]).shows("Practice: Week 3");
+    assert!(reopened().shows("S -> a").press(&[Key::End]).type_text("b").press(&[Ctrl('c')]).app.is_finished());
+    reopened().shows("S -> ab").press(&[Key::End]).type_text("c").app.rescue();
+    reopened().shows("S -> abc").shows("from last time");
+}
+
+#[test]
+fn an_answer_that_cannot_be_kept_is_not_lost_unasked() {
+    let mut driver = practising(None);
+    driver.press(&[Enter]).type_text("S -> a").press(&[Ctrl('c')]).shows("not saved").press(&[Enter]).shows("S -> a");
+    driver.press(&[Esc]).shows("not saved").type_text("d").shows("Practice: Week 3");
+}
+
+#[test]
+fn exercises_are_generated_by_task_and_level() {
+    let mut driver = practising(None);
+    driver.type_text("g33").shows("Remove the unit rules.").shows("hard").press(&[Esc, Right, Down]).shows("›   A chain");
+}
+
+#[test]
+fn every_built_in_exercise_fits_and_takes_its_model_answer() {
+    for exercise in &Pack::built_in().exercises {
+        let model = crate::engine::run(&exercise.grammar, &exercise.plan(), &Default::default()).unwrap();
+        let mut driver = Driver::new(Desk::new(exercise.clone()));
+        for _ in &exercise.hints {
+            driver.press(&[Ctrl('o')]).lacks("↓ more");
+        }
+        driver.paste(&notation::write(model.result(), Charset::Unicode)).press(&[Ctrl('s')]).shows("✓ Correct");
+        driver.size = (30, 10);
+        driver.shows("Correct");
+    }
+}

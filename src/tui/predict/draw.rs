@@ -1,5 +1,6 @@
 //! The grammar as it stands, and beside it the question, the explanation or the score.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::ops::Range;
 
@@ -63,7 +64,7 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, predict: &Predict, theme: 
     };
     let body = draw_heading(frame, area, &format!("Predict: {stage}"), &status, theme);
     let (title, board) = match (&predict.stand, quiz.topic()) {
-        (Stand::Finished(board), _) => (Text::words("Your score"), board),
+        (Stand::Finished(board), _) => (Cow::Owned(Text::words("Your score")), board),
         (Stand::Settled(Some(step)), _) => (step.0.title.abridged(), &step.1),
         (_, Some(question)) => (question.title.abridged(), &question.board),
         (_, None) => return,

@@ -177,7 +177,7 @@ impl Stand {
         let (walk, step) = (&quiz.walk, quiz.step());
         match quiz.question().map(|question| &question.ask) {
             Some(Ask::Pick { choices, nothing }) => {
-                Self::Picking(Picker::new(choices.iter().map(|choice| choice.label.abridged()).collect()).or(nothing))
+                Self::Picking(Picker::new(choices.iter().map(|choice| choice.label.abridged().into_owned()).collect()).or(nothing))
             }
             Some(Ask::Type(_)) => Self::Typing(Field::default()),
             None if quiz.is_finished() => Self::Finished(Board::after(walk, step)),

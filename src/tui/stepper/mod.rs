@@ -31,6 +31,8 @@ use super::editor::{self, Editor, MayLeave};
 use super::graph::{self, GraphView};
 use super::home::Home;
 use super::keys::{KeyHelp, action, describe, describe_where};
+use super::lessons::Reader;
+use super::predict::Predict;
 use super::screen::{Context, Input, Next, Position, Reply, Screen};
 use super::theme::Theme;
 use super::widgets::MOVE_KEYS;
@@ -184,7 +186,7 @@ impl Stepper {
             Command::Home => self.is_first_screen,
             Command::Back => !self.is_first_screen,
             Command::Edit | Command::Options | Command::Save | Command::Cyk => true,
-            Command::SplitFirst => {
+            Command::SplitFirst | Command::SplitLesson => {
                 matches!(self.state, State::Halted(Halt::TooManyVariants { .. })) && !self.plan.split_first
             }
             Command::Retry => matches!(self.state, State::Halted(Halt::Cancelled)),
@@ -213,6 +215,7 @@ impl Stepper {
             Command::Cyk => Next::push(CykOpening::asking(self.document.name.clone(), self.reading.grammar.clone())),
             Command::Back | Command::Home => self.document.before_leaving().map_or_else(|| self.left(), Next::Push),
             Command::SplitFirst => self.replan(Plan { split_first: true, ..self.plan.clone() }, context),
+            Command::SplitLesson => Reader::open("split-first"),
             Command::Retry => self.work_out(context),
             Command::Remedy(number) => self.take_remedy(number, context),
             command => self.walk(command, context),
@@ -228,6 +231,7 @@ impl Stepper {
                 let subject = self.view.selected().unwrap_or_else(|| place.subject());
                 return Working::on("Finding the reason", context, move |_| walk.why(step, subject));
             }
+            Command::Predict => return Next::push(Predict::new(&self.document.name, walk, place.index)),
             Command::Find => return Next::push(finding::ask_for_symbol(place)),
             Command::GoTo => return Next::push(finding::ask_for_step(walk.steps().len())),
             Command::SaveResult => return self.document.save_result(walk.trace.result()),

@@ -24,6 +24,7 @@ pub fn draw(frame: &mut Frame<'_>, area: Rect, halt: &Halt, can_split: bool, the
     };
     let ways = [
         (can_split, "f", "Split the long rules first. Each then has at most three variants."),
+        (can_split, "w", "Read why this happens, and how splitting cures it."),
         (*halt == Halt::Cancelled, "r", "Start again."),
         (true, "o", "Choose other stages."),
         (true, "e", "Edit the grammar."),

@@ -30,11 +30,17 @@ pub struct Picker {
     /// The place after the last choice stands for "nothing", here and in `ticked`.
     cursor: usize,
     ticked: BTreeSet<usize>,
+    nothing: &'static str,
 }
 
 impl Picker {
     pub fn new(choices: Vec<Text>) -> Self {
-        Self { choices, cursor: 0, ticked: BTreeSet::new() }
+        Self { choices, cursor: 0, ticked: BTreeSet::new(), nothing: "nothing" }
+    }
+
+    /// Other words for picking none of the choices.
+    pub fn or(self, nothing: &'static str) -> Self {
+        Self { nothing, ..self }
     }
 
     /// The places of the ticked choices, which is empty for "nothing". `None` until something is ticked.
@@ -77,7 +83,7 @@ impl Picker {
     /// The choices in lines of `width`, and which line has the cursor.
     pub fn lines(&self, width: usize, theme: Theme) -> (Vec<Line<'static>>, usize) {
         let (mut lines, mut cursor_line) = (vec![Line::default()], 0);
-        for (at, choice) in self.choices.iter().chain([&Text::words("nothing")]).enumerate() {
+        for (at, choice) in self.choices.iter().chain([&Text::words(self.nothing)]).enumerate() {
             let tick = if self.ticked.contains(&at) { "[x] " } else { "[ ] " };
             let (sign, label) = match at == self.cursor {
                 true => ("▶", beside([theme.plain(tick, Tone::Selected), theme.line_in(choice, Tone::Selected)])),
