@@ -20,7 +20,8 @@ const RESULT_SHOWN: usize = 12;
 pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, reader: &Reader, theme: Theme) {
     let (lesson, page) = (reader.lesson(), reader.page());
     let title = format!("Lesson {}: {}", reader.lesson + 1, lesson.title);
-    let mut body = draw_heading(frame, area, &title, &format!("page {}/{}", reader.page + 1, lesson.pages.len()), theme);
+    let mut body =
+        draw_heading(frame, area, &title, &format!("page {}/{}", reader.page + 1, lesson.pages.len()), theme);
     let rules = page.grammar.as_ref().map(|specimen| rules_of(&specimen.reading.grammar)).unwrap_or_default();
     let is_beside = !rules.is_empty() && body.width >= SIDE_BY_SIDE_FROM;
     if is_beside {

@@ -37,8 +37,8 @@ pub struct Lessons {
 impl Lessons {
     /// The cursor moves on from a lesson that has just been finished.
     fn catch_up(&mut self, context: &mut Context) {
-        let now: Vec<bool> =
-            context.with_progress(|progress| Lesson::all().iter().map(|lesson| progress.has_read(&lesson.name)).collect());
+        let now: Vec<bool> = context
+            .with_progress(|progress| Lesson::all().iter().map(|lesson| progress.has_read(&lesson.name)).collect());
         if now != self.is_read {
             self.cursor = (self.cursor..now.len()).chain(0..now.len()).find(|&at| !now[at]).unwrap_or(self.cursor);
         }

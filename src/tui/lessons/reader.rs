@@ -132,7 +132,8 @@ impl Reader {
         self.latest = Some(self.cursor);
         if is_right {
             let offers = &self.page().offers;
-            self.cursor = offers.iter().position(|offer| !matches!(offer, Offer::Answer { .. })).unwrap_or(offers.len());
+            self.cursor =
+                offers.iter().position(|offer| !matches!(offer, Offer::Answer { .. })).unwrap_or(offers.len());
         }
         Next::Stay
     }
@@ -151,7 +152,8 @@ impl Reader {
         };
         let grammar = specimen.reading.grammar.clone();
         let stepper = |plan: Plan| {
-            let opened = Opened { document: Document::from_text(name, &specimen.text), reading: specimen.reading.clone() };
+            let opened =
+                Opened { document: Document::from_text(name, &specimen.text), reading: specimen.reading.clone() };
             Next::push(Stepper::new(opened, plan))
         };
         let plan = offer.plan().cloned().unwrap_or_else(|| page.plan());

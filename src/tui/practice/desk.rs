@@ -116,7 +116,8 @@ impl Desk {
     fn check(&mut self, context: &mut Context) -> Next {
         let (text, hints, exercise) = (self.input.text(), self.input.hints().clone(), self.exercise.clone());
         if text.trim().is_empty() {
-            context.warn("Type your answer first, or press Ctrl-F to start from a copy. For no rules at all, type empty.");
+            context
+                .warn("Type your answer first, or press Ctrl-F to start from a copy. For no rules at all, type empty.");
             return Next::Stay;
         }
         if self.checked.as_ref().is_some_and(|last| (&last.text, &last.hints) == (&text, &hints)) {
@@ -148,7 +149,11 @@ impl Desk {
             context.with_progress(|progress| progress.record_hints(&self.exercise, self.hints_given));
             return Next::Stay;
         }
-        let cost = if self.history.solved { "" } else { " Once you have seen it, this exercise adds nothing to your mastery." };
+        let cost = if self.history.solved {
+            ""
+        } else {
+            " Once you have seen it, this exercise adds nothing to your mastery."
+        };
         let mut question = Choice::new("No more hints", format!("Only the worked solution is left.{cost}"))
             .action('t', "Keep trying", |_| Next::Pop)
             .option('w', "Show the worked solution", Wish::Solution);

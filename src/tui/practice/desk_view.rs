@@ -19,7 +19,8 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, desk: &Desk, theme: Theme)
     let body = draw_heading(frame, area, &exercise.title, &format!("{solved}{}", exercise.level.name()), theme);
     let width = usize::from(body.width);
     let statement = [(exercise.task.instruction(), Tone::Accent), (exercise.convention(), Tone::Plain)];
-    let task: Vec<_> = statement.iter().flat_map(|(words, tone)| hanging(" ", theme.plain(words, *tone), width)).collect();
+    let task: Vec<_> =
+        statement.iter().flat_map(|(words, tone)| hanging(" ", theme.plain(words, *tone), width)).collect();
     let task_height = (task.len() as u16).min(body.height.saturating_sub(LEAST_FOR_ANSWER));
     let (title, remark) = remark(desk, width - 4, theme);
     let room = body.height.saturating_sub(task_height + LEAST_FOR_ANSWER).min((body.height / 3).max(8));
@@ -51,7 +52,10 @@ fn remark(desk: &Desk, width: usize, theme: Theme) -> (String, Vec<Line<'static>
         }
         (Remark::Verdict, Some(Verdict::Unreadable(faults))) => {
             let lines = faults.iter().take(3).flat_map(|fault| {
-                crossed(beside([format!("Line {}: ", fault.place.line).into(), theme.plain(&fault.message, Tone::Plain)]))
+                crossed(beside([
+                    format!("Line {}: ", fault.place.line).into(),
+                    theme.plain(&fault.message, Tone::Plain),
+                ]))
             });
             ("Not checked, and not counted".to_owned(), lines.collect())
         }

@@ -58,9 +58,10 @@ impl KeptAnswer {
             std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
             let written = match (text, path.parent()) {
                 ("", _) | (_, None) => fs::remove_file(path),
-                (_, Some(parent)) => {
-                    folder.recursive(true).create(parent).and_then(|()| storage::write_atomically(path, text.as_bytes()))
-                }
+                (_, Some(parent)) => folder
+                    .recursive(true)
+                    .create(parent)
+                    .and_then(|()| storage::write_atomically(path, text.as_bytes())),
             };
             written.map_err(|error| storage::cause(&error))?;
             self.text = text.to_owned();

@@ -66,10 +66,17 @@ fn draw_list(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &St
         lines.extend([Line::default(), theme.plain(task.title(), Tone::Strong)]);
         for at in rows.clone() {
             if at == screen.cursor {
-                wanted = if at == rows.start { heading..heading + rows.len() + 1 } else { lines.len()..lines.len() + 1 };
+                wanted =
+                    if at == rows.start { heading..heading + rows.len() + 1 } else { lines.len()..lines.len() + 1 };
             }
-            let (exercise, history) = (&screen.pack.exercises[at - FIRST_EXERCISE], standing.histories[at - FIRST_EXERCISE]);
-            lines.push(row(at, &exercise.title, (history.attempts > 0).then_some(history.solved), exercise.level.name()));
+            let (exercise, history) =
+                (&screen.pack.exercises[at - FIRST_EXERCISE], standing.histories[at - FIRST_EXERCISE]);
+            lines.push(row(
+                at,
+                &exercise.title,
+                (history.attempts > 0).then_some(history.solved),
+                exercise.level.name(),
+            ));
         }
     }
     screen.scroll.reveal(wanted, inside);

@@ -166,7 +166,8 @@ impl Screen for Practice {
                 self.cursor = found;
             }
             (None, Some(motion)) => {
-                self.cursor = motion.applied(self.cursor, FIRST_EXERCISE + self.pack.exercises.len(), self.scroll.page());
+                self.cursor =
+                    motion.applied(self.cursor, FIRST_EXERCISE + self.pack.exercises.len(), self.scroll.page());
             }
             (None, None) => return Next::Ignored,
         }

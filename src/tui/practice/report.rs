@@ -74,7 +74,9 @@ pub(super) fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> 
     let stage = trace.stages.iter().position(|own| own.kind == stage)?;
     let (places, moves) = (walk.steps_of_stage(stage), &trace.stages[stage].moves);
     let of_symbol = symbol.and_then(|symbol| match walk.set_of_stage(stage) {
-        Some(set) => Some(walk.step_of_round(stage, set.name, set.rounds.round_of(symbol).unwrap_or(set.rounds.count()))),
+        Some(set) => {
+            Some(walk.step_of_round(stage, set.name, set.rounds.round_of(symbol).unwrap_or(set.rounds.count())))
+        }
         None => {
             let inherits = Move::Inherit { variable: symbol.variable()? };
             moves.clone().find(|&index| trace.action(index) == inherits).map(|index| walk.step_of_move(index))
@@ -124,7 +126,11 @@ impl Screen for Report {
             (None, Some(motion)) => {
                 let moved = motion.applied(self.cursor, self.verdict.mistakes().len(), 1);
                 self.follows_cursor = matches!(motion, Motion::Up | Motion::Down) && moved != self.cursor;
-                if self.follows_cursor { self.cursor = moved } else { self.scroll.apply(motion) }
+                if self.follows_cursor {
+                    self.cursor = moved
+                } else {
+                    self.scroll.apply(motion)
+                }
                 Next::Stay
             }
             (None, None) => Next::Ignored,

@@ -46,8 +46,12 @@ fn a_mistake_leads_to_its_step_and_back() {
     driver.press(&[Enter]).paste(WRONG).press(&[Ctrl('s')]).shows("✗ Not yet");
     driver.press(&[Enter]).shows("[Null]").press(&[Esc]).shows("✗ Not yet");
     driver.press(&[Esc]).shows("At the last check").shows("S -> aAc").press(&[Ctrl('s'), Esc, Esc]).type_text("d");
-    assert_eq!(driver.app.context.with_progress(|progress| progress.mastery(Concept::Nullable).wrong
-        + progress.mastery(Concept::Variants).wrong), 1);
+    assert_eq!(
+        driver.app.context.with_progress(
+            |progress| progress.mastery(Concept::Nullable).wrong + progress.mastery(Concept::Variants).wrong
+        ),
+        1
+    );
     driver.shows("needs work").shows("✗ Through B");
 }
 
@@ -61,7 +65,12 @@ fn a_correct_answer_says_how_sure_it_is_and_leads_on() {
 #[test]
 fn hints_come_in_steps_and_the_solution_last() {
     let mut driver = practising(None);
-    driver.press(&[Enter, Ctrl('o')]).shows("Start from B.").lacks("nullable too").press(&[Ctrl('o')]).shows("nullable too");
+    driver
+        .press(&[Enter, Ctrl('o')])
+        .shows("Start from B.")
+        .lacks("nullable too")
+        .press(&[Ctrl('o')])
+        .shows("nullable too");
     driver.press(&[Ctrl('o'), Enter]).lacks("step 1/").press(&[Ctrl('o')]).type_text("w").shows("step 1/");
 }
 
@@ -97,7 +106,12 @@ fn an_answer_that_cannot_be_kept_is_not_lost_unasked() {
 #[test]
 fn exercises_are_generated_by_task_and_level() {
     let mut driver = practising(None);
-    driver.type_text("g33").shows("Remove the unit rules.").shows("hard").press(&[Esc, Right, Down]).shows("›   A chain");
+    driver
+        .type_text("g33")
+        .shows("Remove the unit rules.")
+        .shows("hard")
+        .press(&[Esc, Right, Down])
+        .shows("›   A chain");
 }
 
 #[test]

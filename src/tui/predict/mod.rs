@@ -106,7 +106,9 @@ impl Predict {
         let response = match &self.stand {
             Stand::Picking(picker) => match picker.picked() {
                 Some(picked) => self.quiz.answer(Attempt::Picked(&picked)),
-                None => Some(Response::Unreadable(Text::words("Tick something with Space first: the last box is for none."))),
+                None => Some(Response::Unreadable(Text::words(
+                    "Tick something with Space first: the last box is for none.",
+                ))),
             },
             Stand::Typing(field) => self.quiz.answer(Attempt::Typed(field.text())),
             _ => None,
@@ -176,9 +178,9 @@ impl Stand {
     fn of(quiz: &Quiz) -> Self {
         let (walk, step) = (&quiz.walk, quiz.step());
         match quiz.question().map(|question| &question.ask) {
-            Some(Ask::Pick { choices, nothing }) => {
-                Self::Picking(Picker::new(choices.iter().map(|choice| choice.label.abridged().into_owned()).collect()).or(nothing))
-            }
+            Some(Ask::Pick { choices, nothing }) => Self::Picking(
+                Picker::new(choices.iter().map(|choice| choice.label.abridged().into_owned()).collect()).or(nothing),
+            ),
             Some(Ask::Type(_)) => Self::Typing(Field::default()),
             None if quiz.is_finished() => Self::Finished(Board::after(walk, step)),
             None => Self::Settled(

@@ -51,7 +51,8 @@ fn the_score_comes_at_the_end_and_feeds_progress() {
 
 #[test]
 fn typed_letters_are_not_commands() {
-    let mut driver = stepping("S -> hAq\nA -> a | ε", Plan { method: Method::OneByOne, ..Plan::of(&[StageKind::Null]) });
+    let mut driver =
+        stepping("S -> hAq\nA -> a | ε", Plan { method: Method::OneByOne, ..Plan::of(&[StageKind::Null]) });
     driver.type_text("p").shows("A → ε goes.").type_text("h q").shows("Read as hq").press(&[Enter]).shows("✓ Right");
 }
 
