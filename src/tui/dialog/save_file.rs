@@ -13,10 +13,7 @@ use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::Theme;
 
 /// The reply of [`SaveFile::bytes`].
-pub struct Saved(pub PathBuf);
-
-/// The reply of [`SaveFile::choose`].
-pub struct ChosenPath(pub PathBuf);
+pub struct Saved;
 
 /// A path whose file the user agrees to lose.
 struct Overwrite(PathBuf);
@@ -43,17 +40,7 @@ impl SaveFile {
     /// Writes `bytes` atomically, says so, and replies with [`Saved`].
     pub fn bytes(title: impl Into<String>, suggested: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         let bytes = bytes.into();
-        Self::new(title, suggested, move |path, context| {
-            write_file(path, &bytes, context).map(|()| Next::reply(Saved(path.to_owned())))
-        })
-    }
-
-    /// Writes nothing, and replies with [`ChosenPath`].
-    pub fn choose(title: impl Into<String>, suggested: impl Into<String>) -> Self {
-        Self::new(title, suggested, |path, _| match missing_folder(path) {
-            Some(cause) => Err(format!("Cannot write {}: {cause}.", path.display())),
-            None => Ok(Next::reply(ChosenPath(path.to_owned()))),
-        })
+        Self::new(title, suggested, move |path, context| write_file(path, &bytes, context).map(|()| Next::reply(Saved)))
     }
 
     /// Opens with the reason that another path is needed.

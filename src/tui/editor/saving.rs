@@ -47,7 +47,7 @@ impl Document {
                 Format::Text => notation::write(&result, context.theme.charset),
                 Format::Jflap => as_jflap(&result)?,
             };
-            write_file(path, content.as_bytes(), context).map(|()| Next::reply(Saved(path.to_owned())))
+            write_file(path, content.as_bytes(), context).map(|()| Next::reply(Saved))
         }))
     }
 
