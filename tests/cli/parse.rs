@@ -28,6 +28,7 @@ fn a_rejected_word_exits_with_1_and_says_why() {
         let ran = run(&["parse", "-g", NESTED, word]);
         assert!(ran.status == 1 && ran.output.contains(reason), "{}", ran.output);
     }
+    assert!(run(&["parse", "-g", "S -> aSb | ab", "a"]).output.contains("a shortest word of the language is ab"));
     let ran = run(&["parse", "-g", "P -> zxQ; Q -> x | y", "zyx", "--format", "json"]);
     assert_eq!((ran.status, &ran.json()["accepted"], &ran.json()["tree"]), (1, &json!(false), &json!(null)));
 }

@@ -31,8 +31,11 @@ pub enum Rejection {
     UnknownTerminal(usize),
     /// Only useless rules have the terminal at this place.
     UselessTerminal(usize),
-    /// Every word of the language has at least this many terminals, and this word has fewer.
-    TooShort(u64),
+    /// Every word of the language has at least this many terminals, as `example` has, and this word has fewer.
+    TooShort {
+        least: u64,
+        example: Option<Word>,
+    },
     /// The longest parts that a useful variable derives, none inside another.
     Parts(Vec<Part>),
 }
@@ -116,6 +119,9 @@ impl Language {
         Ok(match self.checked_chart(word, watch, Some(watch))? {
             Ok(chart) if chart.accepts() => Parse::Accepted(chart.tree()),
             Ok(chart) => Parse::Rejected(Rejection::Parts(chart.longest_parts())),
+            Err(Rejection::TooShort { least, .. }) => {
+                Parse::Rejected(Rejection::TooShort { least, example: self.shortest_word(self.grammar.start()) })
+            }
             Err(rejection) => Parse::Rejected(rejection),
         })
     }
@@ -152,7 +158,11 @@ impl Language {
             None => Err(Rejection::UnknownTerminal(place)),
         };
         let word: Word = word.iter().enumerate().map(terminal).collect::<Result<_, _>>()?;
-        if (word.len() as u64) < shortest { Err(Rejection::TooShort(shortest)) } else { Ok(word) }
+        if (word.len() as u64) < shortest {
+            Err(Rejection::TooShort { least: shortest, example: None })
+        } else {
+            Ok(word)
+        }
     }
 }
 

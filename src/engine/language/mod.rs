@@ -21,7 +21,7 @@ pub use enumerate::{FirstWords, Rest, first_words};
 pub use renaming::renaming;
 pub use staged::{Cyk, Verdict, compare};
 pub use table::{Span, Table};
-pub use tree::{Tree, TreeNode};
+pub use tree::Tree;
 
 use crate::grammar::{Grammar, Pool, Terminal};
 use network::Network;
@@ -51,9 +51,5 @@ impl Language {
         let contexts = shortest::contexts(&network, &least);
         let links = chart::Links::of(&network, &least, &contexts);
         Self { grammar: grammar.clone(), network, least, contexts, links }
-    }
-
-    pub fn grammar(&self) -> &Grammar {
-        &self.grammar
     }
 }

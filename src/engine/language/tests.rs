@@ -115,6 +115,18 @@ proptest! {
     }
 
     #[test]
+    fn each_variables_shortest_word_is_one_of_brute_force(text in random_text()) {
+        let grammar = packed(&text);
+        for variable in grammar.variables() {
+            let words = reference(&Grammar::from_pool(grammar.pool().clone(), variable), 4);
+            let word = Language::of(&grammar).shortest_word(variable).map(|word| spelled(&grammar, &word));
+            let word = word.filter(|word| word.len() <= 4);
+            prop_assert_eq!(word.as_ref().map(String::len), words.iter().map(String::len).min());
+            prop_assert!(word.is_none_or(|word| words.contains(&word)));
+        }
+    }
+
+    #[test]
     fn first_words_are_the_first_of_brute_force(text in random_text(), count in 0..9usize) {
         let mut expected: Vec<_> = reference(&packed(&text), 6).into_iter().collect();
         expected.sort_by_key(String::len);
@@ -208,7 +220,7 @@ fn a_rejection_says_what_can_be_said() {
     assert_eq!(rejection("S -> aSb | ab", "axb"), Rejection::UnknownTerminal(1));
     assert_eq!(rejection("S -> a | cB", "ac"), Rejection::UselessTerminal(1));
     assert_eq!(rejection("S -> aS", "a"), Rejection::EmptyLanguage);
-    assert_eq!(rejection("S -> aSb | ab", ""), Rejection::TooShort(2));
+    assert!(matches!(rejection("S -> aSb | ab", ""), Rejection::TooShort { least: 2, .. }));
     let Rejection::Parts(parts) = rejection("S -> aSb | ab", "abaabbb") else { panic!() };
     assert_eq!(parts.iter().map(|part| part.span.clone()).collect::<Vec<_>>(), [2..6, 0..2]);
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::engine::language::{Parse, Part, Rejection, Tree};
+use crate::engine::language::{Parse, Part, Rejection, Tree, names};
 use crate::explain::{Ink, Text, Voice, counted};
 use crate::grammar::Grammar;
 
@@ -91,8 +91,12 @@ fn reasons(voice: Voice, grammar: &Grammar, word: &[String], rejection: &Rejecti
         Rejection::UselessTerminal(at) => {
             voice.say("{}, at place {}, is useless: no word of the language has it.", &[&terminal(at), &(at + 1)])
         }
-        Rejection::TooShort(_) if word.is_empty() => voice.say("The start symbol {} is not nullable.", &[&start]),
-        Rejection::TooShort(least) => {
+        Rejection::TooShort { .. } if word.is_empty() => voice.say("The start symbol {} is not nullable.", &[&start]),
+        Rejection::TooShort { example: Some(ref example), .. } => {
+            let shortest = abridged(voice, &names(voice.pool, example), NAMED_IN_FULL);
+            voice.say("It is too short: a shortest word of the language is {}.", &[&shortest])
+        }
+        Rejection::TooShort { least, example: None } => {
             let least = counted(usize::try_from(least).unwrap_or(usize::MAX), "terminal");
             voice.say("It is too short: every word of the language has at least {}.", &[&least])
         }
