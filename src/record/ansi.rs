@@ -13,6 +13,9 @@ pub const CLEAR: &str = "\x1b[0m\x1b[2J\x1b[?25l";
 const SHOW_CURSOR: &str = "\x1b[?25h";
 const HIDE_CURSOR: &str = "\x1b[?25l";
 
+/// The length of `ESC [ 1 C` in a JSON string.
+const JUMP_BYTES: usize = 9;
+
 const ATTRIBUTES: [(Modifier, &str); 6] = [
     (Modifier::BOLD, ";1"),
     (Modifier::DIM, ";2"),
@@ -29,7 +32,7 @@ pub fn changes(before: &Shot, after: &Shot) -> String {
     for (x, y, cell) in before.cells.diff(&after.cells) {
         match place {
             Some(at) if at.y == y && at.x == x => {}
-            Some(at) if at.y == y && at.x < x => output += &format!("\x1b[{}C", x - at.x),
+            Some(at) if at.y == y && at.x < x => output += &across(after, at, x, pen),
             _ => output += &move_to(Position::new(x, y)),
         }
         if pen.style() != cell.style() {
@@ -49,6 +52,16 @@ pub fn changes(before: &Shot, after: &Shot) -> String {
         (None, Some(cursor)) => output + &move_to(cursor) + SHOW_CURSOR,
         (Some(old), Some(new)) if old != new || !output.is_empty() => output + &move_to(new),
         _ => output,
+    }
+}
+
+/// Crosses cells that have not changed. Writing a few of them again takes fewer bytes than a jump.
+fn across(shot: &Shot, from: Position, to: u16, pen: &Cell) -> String {
+    let cells = (from.x..to).map(|x| &shot.cells[(x, from.y)]);
+    if cells.len() < JUMP_BYTES && cells.clone().all(|cell| cell.style() == pen.style() && cell.symbol().len() == 1) {
+        cells.map(Cell::symbol).collect()
+    } else {
+        format!("\x1b[{}C", cells.len())
     }
 }
 

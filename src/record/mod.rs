@@ -1,6 +1,7 @@
 //! Frames to asciicast v2 and back, and to an animated picture. It knows frames, not panes.
 
 mod ansi;
+pub mod box_lines;
 mod cast;
 mod emulator;
 mod pace;

@@ -11,7 +11,7 @@ use ratatui::layout::Size;
 use ratatui::style::{Color, Modifier};
 use unicode_width::UnicodeWidthStr;
 
-use super::Scene;
+use super::{Scene, box_lines};
 use crate::explain::printable;
 
 const CELL_WIDTH: usize = 10;
@@ -95,11 +95,14 @@ fn drawn(row: &[Cell]) -> String {
         let text = |places: &str, letters: &str| {
             format!(r#"<text{class} x="{}" y="{BASELINE}">{}</text>"#, places.trim_end(), escaped(letters))
         };
-        let (mut places, mut letters, mut path) = (String::new(), String::new(), String::new());
+        let (mut places, mut letters, mut light, mut heavy): (String, String, String, String) = Default::default();
         for same in run.chunk_by(|a, b| a.symbol() == "─" && b.symbol() == "─") {
-            match (same[0].symbol(), border(same[0].symbol(), left, same.len())) {
+            match (same[0].symbol(), box_lines::arms_of(same[0].symbol())) {
                 (" ", _) => {}
-                (_, Some(stroke)) => path += &stroke,
+                (_, Some(arms)) => {
+                    light += &strokes(arms, 1, left, same.len());
+                    heavy += &strokes(arms, 2, left, same.len());
+                }
                 (symbol, _) if symbol.encode_utf16().count() == 1 => {
                     places += &format!("{left} ");
                     letters += symbol;
@@ -112,26 +115,26 @@ fn drawn(row: &[Cell]) -> String {
         if !letters.is_empty() {
             markup += &text(&places, &letters);
         }
-        if !path.is_empty() {
-            markup += &format!(r#"<path{class} d="{path}"/>"#);
+        for (path, width) in [(light, ""), (heavy, r#" stroke-width="3""#)].iter().filter(|(path, _)| !path.is_empty())
+        {
+            markup += &format!(r#"<path{class}{width} d="{path}"/>"#);
         }
     }
     markup
 }
 
-/// Borders are drawn as lines: as letters they would not meet.
-fn border(symbol: &str, left: usize, count: usize) -> Option<String> {
-    let (middle, centre) = (CELL_HEIGHT / 2, left + CELL_WIDTH / 2);
-    let corner = |y, x| format!("M{centre} {y}Q{centre} {middle} {x} {middle}");
-    Some(match symbol {
-        "─" => format!("M{left} {middle}h{}", count * CELL_WIDTH),
-        "│" => format!("M{centre} 0v{CELL_HEIGHT}"),
-        "╭" => corner(CELL_HEIGHT, left + CELL_WIDTH),
-        "╮" => corner(CELL_HEIGHT, left),
-        "╰" => corner(0, left + CELL_WIDTH),
-        "╯" => corner(0, left),
-        _ => return None,
-    })
+/// Lines are drawn, because as letters they would not meet. `count` equal cells are one stroke.
+fn strokes(arms: [usize; 4], weight: usize, left: usize, count: usize) -> String {
+    let (middle, centre, right) = (CELL_HEIGHT / 2, left + CELL_WIDTH / 2, left + count * CELL_WIDTH);
+    let ends = [(centre, 0), (centre, CELL_HEIGHT), (left, middle), (right, middle)];
+    let ends: Vec<_> = ends.into_iter().zip(arms).filter(|&(_, arm)| arm == weight).map(|(end, _)| end).collect();
+    match ends[..] {
+        [(x, y), (to_x, to_y)] if x == to_x || y == to_y => format!("M{x} {y} {to_x} {to_y}"),
+        [(x, y), (to_x, to_y)] if arms.iter().sum::<usize>() == 2 => {
+            format!("M{x} {y}Q{centre} {middle} {to_x} {to_y}")
+        }
+        _ => ends.iter().map(|(x, y)| format!("M{x} {y} {centre} {middle}")).collect(),
+    }
 }
 
 fn class_of(cell: &Cell) -> String {

@@ -7,8 +7,10 @@ use ratatui::style::{Color, Style, Stylize};
 
 use super::cast::{Damage, Kind, Unplayable};
 use super::*;
+use crate::grammar::mutation::fuzz;
 use crate::grammar::testing::seeded;
 
+const FIXTURE: &[u8] = include_bytes!("../../tests/fixtures/recording-v2.cast");
 const HEADER: &str = "{\"version\": 2, \"width\": 10, \"height\": 3}\n";
 
 fn read(events: &str) -> Result<Cast, Unplayable> {
@@ -167,6 +169,29 @@ fn a_picture_is_well_formed_and_keeps_markup_as_text() {
     assert!(texts("title").eq([Some("</title>")]));
     assert_eq!((texts("path").count(), texts("use").count()), (1, 4), "the border is drawn once and used twice");
     assert!(svg.contains("play 3.000s") && svg.contains("50.000%{transform:translateX(-124px)}"), "{svg}");
+}
+
+#[test]
+fn a_stored_recording_still_plays() {
+    let mut player = Player::new(Cast::read(FIXTURE).unwrap());
+    player.next_marker();
+    assert_eq!(player.marker_title(), Some("Generating: Round 2 of W"));
+    assert!(rows(&mut player).concat().contains("W₂ = W₁ ∪ { S } = { A, C, E, S }"));
+}
+
+#[test]
+fn a_mutated_recording_is_played_or_refused() {
+    let foreign =
+        format!("{HEADER}[0.5, \"o\", \"文\\u001b[2@\\u001b[1;2r\\u001bM\"]\n[1, \"r\", \"4x2\"]\n[2, \"m\", \"\"]\n");
+    fuzz(&[three_steps(), foreign], |bytes| {
+        let Ok(cast) = Cast::read(bytes) else { return };
+        let mut player = Player::new(cast);
+        for motion in [Player::go_to_end, Player::previous_marker, Player::previous_frame, Player::next_marker] {
+            motion(&mut player);
+            let shown = rows(&mut player).concat() + player.marker_title().unwrap_or_default();
+            assert!(!shown.contains(char::is_control));
+        }
+    });
 }
 
 fn random_shot() -> impl Strategy<Value = Shot> {

@@ -5,3 +5,4 @@ mod editor;
 mod parse;
 mod pipe;
 mod pty;
+mod record;

@@ -2,7 +2,9 @@
 
 mod part;
 
+use std::io::{self, IsTerminal};
 use std::ops::Range;
+use std::path::PathBuf;
 
 use ratatui::layout::Size;
 
@@ -35,7 +37,7 @@ pub struct Arguments {
     grammar: OneGrammar,
     #[command(flatten)]
     destination: Destination,
-    /// What to write [default: svg if OUT ends in .svg, or else cast]
+    /// asciicast v2, or an animated picture [default: svg if OUT ends in .svg, or else cast]
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// The terminal's columns and rows
@@ -61,9 +63,7 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
-    /// asciicast v2
     Cast,
-    /// An animated picture
     Svg,
 }
 
@@ -86,6 +86,7 @@ fn pace(text: &str) -> Result<f64, &'static str> {
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
         let (opened, plan) = self.opened(settings)?;
+        self.check_destination(&opened.document)?;
         opened.reading.notes.iter().for_each(|note| console::note(&note.message, settings));
         let title = opened.document.name.clone();
         // Colour is for whoever plays the file, so NO_COLOR here does not change it.
@@ -101,6 +102,17 @@ impl Arguments {
             console::note(&format!("recorded {} in {}", counted(count, "step"), path.display()), settings);
         }
         Ok(Answer::Yes)
+    }
+
+    fn check_destination(&self, grammar: &Document) -> Result<(), Failure> {
+        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
+        match &self.destination.path {
+            None if io::stdout().is_terminal() => Err(Failure::new("name a file for the recording: -o walk.cast")),
+            Some(path) if real(&grammar.path).is_some() && real(&grammar.path) == real(&self.destination.path) => {
+                Err(Failure::new(format!("{} is the grammar: name another file for the recording", path.display())))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn opened(&self, settings: &Settings) -> Result<(Opened, Plan), Failure> {

@@ -7,10 +7,8 @@
 use ratatui::text::{Line, Span};
 
 use crate::notation::Charset;
+use crate::record::box_lines;
 use crate::tui::theme::{Theme, Tone};
-
-/// By the weights of the upper, lower, left and right arms, read as a number in base 3.
-const LINES: &str = " ╶╺╴─╼╸╾━╷╭┍╮┬┮┑┭┯╻┎┏┒┰┲┓┱┳╵╰┕╯┴┶┙┵┷│├┝┤┼┾┥┽┿╽┟┢┧╁╆┪╅╈╹┖┗┚┸┺┛┹┻╿┞┡┦╀╄┩╃╇┃┠┣┨╂╊┫╉╋";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Weight {
@@ -171,7 +169,7 @@ fn tone(weight: Weight) -> Tone {
 fn stroke(arms: [Weight; 4], weight: Weight, theme: Theme) -> Span<'static> {
     let [up, down, left, right] = arms.map(|arm| arm != Weight::Absent);
     let glyph = match (theme.charset, up || down, left || right, weight == Weight::Lit) {
-        (Charset::Unicode, ..) => LINES.chars().nth(arms.iter().fold(0, |sum, &arm| sum * 3 + arm as usize)),
+        (Charset::Unicode, ..) => box_lines::with_arms(arms.map(|arm| arm as usize)),
         (_, true, true, is_lit) => Some(if is_lit { '#' } else { '+' }),
         (_, true, false, _) => Some('|'),
         (_, false, true, is_lit) => Some(if is_lit { '=' } else { '-' }),
