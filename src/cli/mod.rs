@@ -1,8 +1,10 @@
 //! Arguments, files and exit codes.
 
+mod check;
 mod compare;
 mod console;
 mod failure;
+mod generate;
 mod interactive;
 mod manuals;
 mod options;
@@ -64,6 +66,10 @@ enum Command {
     Compare(compare::Arguments),
     /// Record the steps as an asciicast or an animated SVG, with no terminal
     Record(record::Arguments),
+    /// Grade answers to an exercise, and name their mistakes
+    Check(check::Arguments),
+    /// Print a new exercise's grammar
+    Generate(generate::Arguments),
     /// Play a recording, or step through it
     Replay(replay::Arguments),
     /// Print completions for a shell
@@ -84,6 +90,8 @@ impl Arguments {
             Some(Command::Parse(arguments)) => arguments.run(settings),
             Some(Command::Compare(arguments)) => arguments.run(settings),
             Some(Command::Record(arguments)) => arguments.run(settings),
+            Some(Command::Check(arguments)) => arguments.run(settings),
+            Some(Command::Generate(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),
         }
     }

@@ -11,7 +11,7 @@ use super::{Concept, Exercise, Level, Task};
 use crate::engine::{self, Watch};
 use crate::explain::printable;
 use crate::grammar::{Limit, Limits};
-use crate::notation::{self, Fault, Hints, Place};
+use crate::notation::{self, Fault, Hints, Place, Reading};
 
 const VERSION: i64 = 1;
 const LONGEST_NAME: usize = 64;
@@ -23,6 +23,8 @@ pub struct Pack {
     pub title: String,
     /// Never empty.
     pub exercises: Vec<Exercise>,
+    /// Choices that were made in reading the grammars, which the pack's author should check.
+    pub notes: Vec<String>,
 }
 
 /// Read on its own first, so that a newer pack is refused for its version and not for its new fields.
@@ -83,13 +85,14 @@ impl Pack {
         let source = Source { text, limits };
         let written = source.written().map_err(|fault| vec![fault])?;
         let (mut exercises, mut faults, mut names) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut notes = Vec::new();
         for exercise in &written.exercise {
             let name = &exercise.name;
             if !names.insert(name.get_ref()) {
                 let message = format!("an earlier exercise is also named {}", printable(name.get_ref()));
                 faults.push(source.fault(name.span(), message));
             }
-            match source.exercise(written.name.get_ref(), exercise) {
+            match source.exercise(written.name.get_ref(), exercise, &mut notes) {
                 Ok(exercise) => exercises.push(exercise),
                 Err(fault) => faults.push(fault),
             }
@@ -98,7 +101,7 @@ impl Pack {
             }
         }
         let title = printable(written.title.as_ref().unwrap_or(written.name.get_ref()));
-        if faults.is_empty() { Ok(Self { title, exercises }) } else { Err(faults) }
+        if faults.is_empty() { Ok(Self { title, exercises, notes }) } else { Err(faults) }
     }
 }
 
@@ -137,7 +140,7 @@ impl Source<'_> {
         Err(self.fault(name.span(), format!("a name is 1 to {LONGEST_NAME} letters, digits, '-', '_' or '.'")))
     }
 
-    fn exercise(self, pack: &str, written: &WrittenExercise) -> Result<Exercise, Fault> {
+    fn exercise(self, pack: &str, written: &WrittenExercise, notes: &mut Vec<String>) -> Result<Exercise, Fault> {
         self.check_name(&written.name)?;
         let (name, task, text) = (written.name.get_ref(), written.task, written.grammar.get_ref());
         let drop = written.empty_word.as_ref().filter(|choice| *choice.get_ref() == EmptyWord::Drop);
@@ -146,14 +149,22 @@ impl Source<'_> {
             return Err(self.fault(drop.span(), message));
         }
         let reading = notation::read(text, &Hints::default(), self.limits);
-        let grammar = reading.map_err(|faults| self.in_grammar(&written.grammar, faults))?.grammar;
+        let Reading { grammar, notes: choices } =
+            reading.map_err(|faults| self.in_grammar(&written.grammar, faults))?;
+        // The rest of such a note names an option, and a pack has none.
+        let doubts = choices
+            .iter()
+            .filter(|note| note.remedy.is_some())
+            .filter_map(|note| note.message.split_inclusive(". ").next());
+        notes.extend(doubts.map(|doubt| format!("in {name}: {}", doubt.trim_end())));
         let too_large = |cause| self.fault(written.grammar.span(), format!("{name} is too large: {cause}"));
         let fits = |rules: usize, of: &str| {
             self.limits.check(Limit::ExerciseRules, rules).map_err(|exceeded| too_large(format!("{of} is {exceeded}")))
         };
         fits(grammar.rules().len(), "its grammar")?;
         let solved = engine::run(&grammar, &task.plan(drop.is_some()), &Watch::new(self.limits));
-        let trace = solved.map_err(|halt| too_large(halt.to_string()))?;
+        let trace =
+            solved.map_err(|_| too_large(format!("its solution is {}", self.limits.exceeded(Limit::ExerciseRules))))?;
         trace.stages.iter().try_for_each(|stage| fits(stage.after.rules().len(), "its solution"))?;
         let listed = if written.concepts.is_empty() { task.concepts() } else { &written.concepts };
         Ok(Exercise {

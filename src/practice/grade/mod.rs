@@ -61,7 +61,12 @@ enum Words {
 impl Grader {
     pub fn new(exercise: &Grammar, task: Task, drop_empty: bool, watch: &Watch) -> Result<Self, Halt> {
         let plan = task.plan(drop_empty);
-        let trace = Arc::new(engine::run(exercise, &plan, watch)?);
+        let trace = Arc::new(match engine::run(exercise, &plan, watch) {
+            Err(Halt::TooManyVariants { .. }) => {
+                engine::run(exercise, &Plan { split_first: true, ..plan.clone() }, watch)?
+            }
+            solved => solved?,
+        });
         let mut models = Vec::new();
         if trace.pool().rule_count() <= MOST_RULES_STUDIED {
             models.extend([exercise.clone(), trace.result().clone()]);

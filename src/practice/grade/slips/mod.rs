@@ -95,7 +95,7 @@ pub fn explaining(
 /// Every slip that changes the result, carried through to the end of simplifying.
 fn all(grader: &Grader) -> Vec<Slip> {
     let (trace, voice) = (&grader.trace, grader.voice());
-    if trace.pool().rule_count() > MOST_RULES_STUDIED {
+    if trace.plan.split_first || trace.pool().rule_count() > MOST_RULES_STUDIED {
         return Vec::new();
     }
     let is_simplifying = grader.task.form().is_none();

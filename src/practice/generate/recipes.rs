@@ -1,0 +1,185 @@
+//! What each task and level plants in a grammar. docs/teachers.md has the same as a table.
+
+use super::draft::{Draft, Letter, START};
+use crate::practice::{Level, Task};
+
+pub fn plant(draft: &mut Draft, task: Task, level: Level) {
+    match task {
+        Task::Useless => useless(draft, level),
+        Task::Null => null(draft, level),
+        Task::Unit => unit(draft, level),
+        Task::Simplify => simplify(draft, level),
+        Task::Cnf => chomsky(draft, level),
+        Task::Gnf => greibach(draft, level),
+    }
+}
+
+/// 1, 2 or 3.
+fn depth(level: Level) -> usize {
+    level as usize + 1
+}
+
+/// A variable whose every rule brings it back.
+fn endless(draft: &mut Draft) -> Letter {
+    let variable = draft.variable();
+    draft.mixed(variable, &[variable], 1);
+    variable
+}
+
+/// A variable that generates, and may go on to `next`.
+fn finishing(draft: &mut Draft, next: Option<Letter>) -> Letter {
+    let variable = draft.variable();
+    draft.word(variable);
+    draft.mixed(variable, &[next.unwrap_or(variable)], 1);
+    variable
+}
+
+/// A variable of N₁ that has other words too.
+fn optional(draft: &mut Draft) -> Letter {
+    let variable = draft.variable();
+    draft.rule(variable, &[]);
+    if draft.coin() {
+        draft.mixed(variable, &[variable], 1)
+    } else {
+        draft.word(variable)
+    }
+    variable
+}
+
+/// A variable that joins N one round after the later of `parts`.
+fn vanishing_with(draft: &mut Draft, parts: [Letter; 2]) -> Letter {
+    let variable = draft.variable();
+    draft.mixed(variable, &parts, 0);
+    draft.word(variable);
+    variable
+}
+
+fn useless(draft: &mut Draft, level: Level) {
+    // Each variable needs the next, so W takes a round for each.
+    let chain = draft.chain(depth(level));
+    for (place, &variable) in chain.iter().enumerate() {
+        match chain.get(place + 1) {
+            Some(&next) => draft.mixed(variable, &[next], 1),
+            None => draft.word(variable),
+        }
+    }
+    let (last, earlier) = (chain[chain.len() - 1], draft.pick(&chain));
+    draft.mixed(last, &[earlier], 1);
+    let (host, called) = (draft.pick(&chain), draft.pick(&chain));
+    let unreachable = finishing(draft, Some(called));
+    let barren = if level == Level::Hard { draft.variable() } else { endless(draft) };
+    if level == Level::Easy {
+        return draft.mixed(host, &[barren], 1);
+    }
+    let stranded = finishing(draft, None);
+    draft.mixed(host, &[barren, stranded], 0);
+    if level == Level::Hard {
+        let (partner, without_rules) = (draft.variable(), draft.variable());
+        draft.mixed(barren, &[partner], 1);
+        draft.mixed(partner, &[barren, called], 0);
+        let user = draft.pick(&[partner, stranded, unreachable, last]);
+        draft.mixed(user, &[without_rules], 1);
+    }
+}
+
+fn null(draft: &mut Draft, level: Level) {
+    let (first, second) = (optional(draft), optional(draft));
+    if level == Level::Easy {
+        draft.mixed(START, &[first, second], 1);
+        return if draft.coin() { draft.mixed(START, &[START], 1) } else { draft.word(START) };
+    }
+    let mut late = vanishing_with(draft, [first, second]);
+    let near_miss = draft.variable();
+    draft.mixed(near_miss, &[first], 1);
+    draft.mixed(START, &[near_miss], 1);
+    if level == Level::Hard {
+        let other = draft.pick(&[late, first, second]);
+        late = vanishing_with(draft, [late, other]);
+        draft.mixed(START, &[late, second, second], 1);
+    } else {
+        draft.mixed(START, &[late, second], 1);
+    }
+    if draft.coin() {
+        let parts = [draft.pick(&[late, first]), draft.pick(&[first, second])];
+        draft.mixed(START, &parts, 0);
+    }
+}
+
+fn unit(draft: &mut Draft, level: Level) {
+    let chain = draft.chain(depth(level).max(2) + usize::from(level == Level::Medium));
+    chain.windows(2).for_each(|pair| draft.rule(pair[0], &[pair[1]]));
+    let (last, others) = (chain[chain.len() - 1], &chain[..chain.len() - 1]);
+    draft.word(last);
+    for &variable in others {
+        let used = draft.pick(&chain);
+        if variable == START || draft.coin() { draft.mixed(variable, &[used], 1) } else { draft.word(variable) }
+    }
+    match level {
+        Level::Easy => {}
+        Level::Medium => draft.rule(last, &[others[2]]),
+        Level::Hard => {
+            draft.rule(last, &[others[1]]);
+            let (branch, from) = (finishing(draft, None), draft.pick(&chain[..2]));
+            draft.rule(from, &[branch]);
+        }
+    }
+}
+
+fn simplify(draft: &mut Draft, level: Level) {
+    let (nullable, target) = (optional(draft), finishing(draft, (level == Level::Easy).then_some(START)));
+    if level == Level::Easy {
+        draft.mixed(START, &[nullable], 2);
+        draft.rule(START, &[target]);
+        let barren = endless(draft);
+        return draft.mixed(START, &[barren], 1);
+    }
+    // Omitting makes a unit rule, and removing unit rules strands a variable.
+    let nullable = if level == Level::Hard { vanishing_with(draft, [nullable, nullable]) } else { nullable };
+    draft.mixed(START, &[nullable, target], 0);
+    let (relay, barren) = (draft.variable(), endless(draft));
+    draft.rule(START, &[relay]);
+    draft.mixed(relay, &[], 2);
+    draft.mixed(relay, &[barren], 1);
+    if level == Level::Hard {
+        draft.rule(relay, &[START]);
+        let only_empty = draft.variable();
+        draft.rule(only_empty, &[]);
+        draft.mixed(target, &[only_empty], 1);
+    }
+}
+
+fn chomsky(draft: &mut Draft, level: Level) {
+    let inner = finishing(draft, None);
+    draft.mixed(START, &[inner], 2);
+    if level == Level::Easy {
+        return draft.mixed(START, &[START], 1);
+    }
+    let target = draft.variable();
+    draft.rule(START, &[target]);
+    draft.word(target);
+    let extra = if level == Level::Hard { optional(draft) } else { inner };
+    draft.mixed(target, &[START, extra], 2);
+}
+
+fn greibach(draft: &mut Draft, level: Level) {
+    let inner = draft.variable();
+    let lead = draft.terminal();
+    draft.led(START, inner, &[], 1);
+    draft.word(inner);
+    match level {
+        Level::Easy => {
+            draft.led(inner, lead, &[inner], 0);
+            draft.led(START, lead, &[START], 1);
+        }
+        Level::Medium => {
+            let tail = draft.pick(&[START, lead]);
+            draft.led(inner, inner, &[tail], 0);
+            draft.led(START, lead, &[START], 1);
+        }
+        Level::Hard => {
+            let tail = draft.pick(&[inner, lead]);
+            draft.led(inner, START, &[tail], 0);
+            draft.word(START);
+        }
+    }
+}
