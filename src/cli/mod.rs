@@ -15,6 +15,7 @@ mod show;
 mod simplify;
 mod source;
 mod tutor;
+mod worksheet;
 
 use std::process::ExitCode;
 
@@ -70,6 +71,8 @@ enum Command {
     Check(check::Arguments),
     /// Print a new exercise's grammar
     Generate(generate::Arguments),
+    /// Print a sheet of generated exercises, and write their solutions to another file
+    Worksheet(worksheet::Arguments),
     /// Play a recording, or step through it
     Replay(replay::Arguments),
     /// Print completions for a shell
@@ -92,6 +95,7 @@ impl Arguments {
             Some(Command::Record(arguments)) => arguments.run(settings),
             Some(Command::Check(arguments)) => arguments.run(settings),
             Some(Command::Generate(arguments)) => arguments.run(settings),
+            Some(Command::Worksheet(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),
         }
     }

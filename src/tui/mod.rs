@@ -7,6 +7,7 @@ mod dialog;
 pub mod document;
 pub mod editor;
 mod event_loop;
+mod export;
 mod glossary;
 mod graph;
 mod help;

@@ -1,6 +1,7 @@
 //! Tests of the real binary, through pipes and through a terminal.
 
 mod compare;
+mod documents;
 mod editor;
 mod parse;
 mod pipe;

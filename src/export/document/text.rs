@@ -85,7 +85,11 @@ impl Writer for Plain {
         }
     }
 
-    fn finish(self) -> String {
+    fn size(&self) -> usize {
+        self.written.len()
+    }
+
+    fn finish(self: Box<Self>) -> String {
         self.written
     }
 }

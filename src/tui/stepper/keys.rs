@@ -24,6 +24,7 @@ pub enum Command {
     Remedy(usize),
     Save,
     SaveResult,
+    Export,
     EditResult,
     SplitFirst,
     SplitLesson,
@@ -74,6 +75,8 @@ pub const KEYS: &[Binding<Command>] = &[
     ),
     Binding::new(&[(Key::Ctrl('s'), Save)], "Save the grammar"),
     Binding::new(&[(Key::Char('s'), SaveResult)], "Save the result as a new grammar"),
+    Binding::new(&[(Key::Char('x'), Export)], "Export the worked solution: web page, Markdown, LaTeX or text")
+        .on_bar("x", "export"),
     Binding::new(&[(Key::Char('E'), EditResult)], "Take the result into the editor"),
     Binding::new(&[(Key::Esc, Back)], "Back to the screen before").on_bar("Esc", "back"),
     Binding::new(&[(Key::Char('m'), Home)], "The main menu: examples, lessons, practice").on_bar("m", "menu"),

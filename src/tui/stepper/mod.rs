@@ -235,6 +235,7 @@ impl Stepper {
             Command::Find => return Next::push(finding::ask_for_symbol(place)),
             Command::GoTo => return Next::push(finding::ask_for_step(walk.steps().len())),
             Command::SaveResult => return self.document.save_result(walk.trace.result()),
+            Command::Export => return Next::push(super::export::choose_format(&self.document.name, &walk)),
             Command::EditResult => return self.document.edit_result(walk.trace.result(), context.theme.charset),
             Command::Diff => self.view = View::Diff(Diff::new(place)),
             Command::Graph if matches!(self.view, View::Graph(_)) => self.view = View::Panes,

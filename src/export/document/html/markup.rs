@@ -1,0 +1,99 @@
+//! Lines and blocks as HTML. Every piece of text passes through [`escaped`].
+
+use crate::explain::solution::{Block, Edit, Row};
+use crate::explain::{Fate, Ink, Piece, Text};
+use crate::export::document::formula::{Run, runs};
+use crate::notation::Charset;
+
+#[derive(Clone, Copy)]
+pub struct Markup {
+    pub charset: Charset,
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+impl Markup {
+    /// With no tags, for a title, an attribute or a drawing.
+    pub fn plain(self, text: &Text) -> String {
+        escaped(&text.plain(self.charset))
+    }
+
+    pub fn words(self, words: &str) -> String {
+        self.plain(&Text::words(words))
+    }
+
+    pub fn line(self, text: &Text) -> String {
+        let set = |run| match run {
+            Run::Prose(words) => self.pieces(&words),
+            Run::Formula(formula) => format!("<span class=\"m\">{}</span>", self.pieces(&formula)),
+        };
+        runs(text).into_iter().map(set).collect()
+    }
+
+    /// For a place where all is mathematics.
+    pub fn pieces(self, text: &Text) -> String {
+        let piece = |piece: &Piece| match (piece.ink, escaped(&piece.spelled(self.charset))) {
+            (Ink::Variable, name) => format!("<var>{name}</var>"),
+            (Ink::Terminal, name) => format!("<code>{name}</code>"),
+            (Ink::Words | Ink::Sign, ours) => ours,
+        };
+        let run = |run: &[Piece]| {
+            let set: String = run.iter().map(piece).collect();
+            if run[0].marked { format!("<mark>{set}</mark>") } else { set }
+        };
+        text.pieces.chunk_by(|a, b| a.marked == b.marked).map(run).collect()
+    }
+
+    pub fn block(self, block: &Block) -> String {
+        match block {
+            Block::Step(_) => String::new(),
+            Block::Heading(level, text) => format!("<h{0}>{1}</h{0}>\n", level + 1, self.line(text)),
+            Block::Paragraph(text) => self.paragraph("", text),
+            Block::Lead(text) => self.paragraph("lead", text),
+            Block::Equations { lines, reasons } => {
+                let lines = lines.iter().map(|line| self.paragraph("equation", line));
+                lines.chain(reasons.iter().map(|reason| self.paragraph("reason", reason))).collect()
+            }
+            Block::Grammar(rows) => table("grammar", rows.iter().map(|row| format!("<tr>{}</tr>\n", self.cells(row)))),
+            Block::Changes(edits) => table("changes", edits.iter().map(|edit| self.edit(edit))),
+            Block::Table(rows) => {
+                let row = |(index, row): (usize, &[String; 4])| {
+                    let tag = if index == 0 { "th" } else { "td" };
+                    let cells = row.each_ref().map(|cell| format!("<{tag}>{}</{tag}>", self.words(cell)));
+                    format!("<tr>{}</tr>\n", cells.concat())
+                };
+                table("summary", rows.iter().enumerate().map(row))
+            }
+            Block::Room => "<div class=\"room\"></div>\n".to_owned(),
+        }
+    }
+
+    pub fn paragraph(self, class: &str, text: &Text) -> String {
+        let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
+        format!("<p{class}>{}</p>\n", self.line(text))
+    }
+
+    /// A left side, an arrow and the alternatives.
+    pub fn cells(self, Row { left, alternatives }: &Row) -> String {
+        let rights = match &alternatives[..] {
+            [] => "<td></td><td class=\"aside\">no rules</td>".to_owned(),
+            _ => {
+                let rights = Text::joined(alternatives.iter().cloned(), &Text::sign(" | "));
+                format!("<td>{}</td><td>{}</td>", self.words("→"), self.pieces(&rights))
+            }
+        };
+        format!("<th>{}</th>{rights}", self.pieces(left))
+    }
+
+    fn edit(self, Edit { fate, row, reason }: &Edit) -> String {
+        let class = if *fate == Fate::Added { "added" } else { "removed" };
+        let (sign, rule, reason) = (self.words(fate.sign()), self.line(&row.text()), self.line(reason));
+        format!("<tr class=\"{class}\"><th>{sign}</th><td>{rule}</td><td class=\"aside\">{reason}</td></tr>\n")
+    }
+}
+
+pub fn table(class: &str, rows: impl Iterator<Item = String>) -> String {
+    format!("<table class=\"{class}\">\n{}</table>\n", rows.collect::<String>())
+}

@@ -1,0 +1,124 @@
+//! LaTeX for pdflatex. The source is ASCII, and its body needs no package, so it can be pasted anywhere.
+
+mod spelling;
+
+use self::spelling::{formula, line};
+use super::{Writer, text};
+use crate::explain::solution::{Block, Edit, Row};
+use crate::explain::{Fate, Text};
+use crate::notation::Charset;
+
+const PREAMBLE: &str =
+    "\\documentclass[11pt,a4paper]{article}\n\\usepackage[margin=25mm]{geometry}\n\\begin{document}\n";
+
+/// Opens a group, so that two fragments can share a document and neither changes it.
+const DEFINITIONS: &str = include_str!("../../../../assets/export/definitions.tex");
+
+/// A longer left side stands in the line, where it can break, and not in the margin.
+const LONGEST_LABEL: usize = 20;
+
+/// TeX holds a whole paragraph in memory, so a row with more alternatives is set as several.
+const ALTERNATIVES_IN_A_PARAGRAPH: usize = 200;
+
+/// A grammar with no more rows than this stays on one page.
+const ROWS_KEPT_TOGETHER: usize = 12;
+
+pub struct Latex {
+    is_fragment: bool,
+    written: String,
+}
+
+impl Latex {
+    pub fn new(is_fragment: bool) -> Self {
+        Self { is_fragment, written: [if is_fragment { "" } else { PREAMBLE }, DEFINITIONS].concat() }
+    }
+
+    /// To TeX a line end is a space, and it reads only so long a line.
+    fn put(&mut self, source: &str) {
+        text::fill(&mut self.written, "", "  ", source.split(' ').filter(|word| !word.is_empty()));
+    }
+
+    fn command(&mut self, name: &str, text: &Text) {
+        self.put(&format!("\\{name}{{{}}}", line(text)));
+    }
+
+    fn heading(&mut self, level: usize, text: &Text) {
+        // A pasted solution is one part of its document, so all its headings stand a level lower.
+        let names = ["section*", "subsection*", "subsubsection*", "paragraph*"];
+        match (level, self.is_fragment) {
+            (0, false) => self.command("cfgtitle", text),
+            (_, false) => self.command(names[(level - 1).min(3)], text),
+            (_, true) => self.command(names[level.min(3)], text),
+        }
+    }
+
+    fn grammar(&mut self, rows: &[Row]) {
+        let length = |row: &Row| row.left.plain(Charset::Unicode).chars().count();
+        let widest = rows.iter().filter(|row| length(row) <= LONGEST_LABEL).max_by_key(|row| length(row));
+        self.put(&format!("\\begin{{cfggrammar}}{{{}}}", widest.map(|row| line(&row.left)).unwrap_or_default()));
+        if rows.len() <= ROWS_KEPT_TOGETHER {
+            self.put("\\cfgtogether");
+        }
+        for row in rows {
+            let left = formula(&row.left);
+            let mut opening = match length(row) {
+                ..=LONGEST_LABEL => format!("\\item[{{${left}$}}] ${{}}\\to"),
+                _ => format!("\\item[] ${left} \\to"),
+            };
+            for alternatives in row.alternatives.chunks(ALTERNATIVES_IN_A_PARAGRAPH) {
+                let alternatives: Vec<String> = alternatives.iter().map(formula).collect();
+                let opening = std::mem::replace(&mut opening, "\\item[] ${}\\mid".to_owned());
+                self.put(&format!("{opening} {}$", alternatives.join(" \\mid ")));
+            }
+        }
+        self.put("\\end{cfggrammar}");
+    }
+
+    fn changes(&mut self, edits: &[Edit]) {
+        self.put("\\begin{cfgchanges}");
+        for Edit { fate, row, reason } in edits {
+            let sign = if *fate == Fate::Added { '+' } else { '-' };
+            for alternatives in row.alternatives.chunks(ALTERNATIVES_IN_A_PARAGRAPH) {
+                let part = Row { left: row.left.clone(), alternatives: alternatives.to_vec() };
+                self.put(&format!("\\cfgchange{{{sign}}}{{{}}}{{{}}}", line(&part.text()), line(reason)));
+            }
+        }
+        self.put("\\end{cfgchanges}");
+    }
+
+    fn table(&mut self, rows: &[[String; 4]]) {
+        self.put("\\begin{center}\\begin{tabular}{lrrr}\\hline");
+        for (index, row) in rows.iter().enumerate() {
+            self.put(&format!("{} \\\\{}", row.join(" & "), if index == 0 { " \\hline" } else { "" }));
+        }
+        self.put("\\hline\\end{tabular}\\end{center}");
+    }
+}
+
+impl Writer for Latex {
+    fn write(&mut self, block: Block) {
+        match block {
+            Block::Step(_) => return,
+            Block::Heading(level, text) => self.heading(level, &text),
+            Block::Paragraph(text) => self.put(&line(&text)),
+            Block::Lead(text) => self.command("cfglead", &text),
+            Block::Equations { lines, reasons } => {
+                lines.iter().for_each(|equation| self.command("cfgequation", equation));
+                reasons.iter().for_each(|reason| self.command("cfgreason", reason));
+            }
+            Block::Grammar(rows) => self.grammar(&rows),
+            Block::Changes(edits) => self.changes(&edits),
+            Block::Table(rows) => self.table(&rows),
+            Block::Room => self.put("\\cfgroom"),
+        }
+        self.written.push('\n');
+    }
+
+    fn size(&self) -> usize {
+        self.written.len()
+    }
+
+    fn finish(self: Box<Self>) -> String {
+        self.written + if self.is_fragment { "\\endgroup\n" } else { "\\endgroup\n\\end{document}\n" }
+    }
+}

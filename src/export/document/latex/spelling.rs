@@ -1,0 +1,139 @@
+//! Text to TeX. Only characters that are known to be harmless are written as they are.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::explain::{Ink, Text};
+use crate::export::document::formula::{Run, runs};
+
+/// A long name, or a long run of symbols with no gaps, may break after this many characters.
+const UNBROKEN: usize = 16;
+
+/// Prose, with its formulas between dollar signs.
+pub fn line(text: &Text) -> String {
+    let set = |run| match run {
+        Run::Prose(words) => words.pieces.iter().flat_map(|piece| piece.text.chars()).map(character).collect(),
+        Run::Formula(symbols) => format!("${}$", formula(&symbols)),
+    };
+    runs(text).into_iter().map(set).collect()
+}
+
+/// For mathematics mode.
+pub fn formula(text: &Text) -> String {
+    let (mut source, mut unbroken) = (String::new(), 0);
+    for (index, piece) in text.pieces.iter().enumerate() {
+        let is_symbol =
+            |at: usize| text.pieces.get(at).is_some_and(|it| matches!(it.ink, Ink::Variable | Ink::Terminal));
+        unbroken = if is_symbol(index) { unbroken + 1 } else { 0 };
+        if unbroken > UNBROKEN {
+            source += "\\allowbreak ";
+            unbroken = 1;
+        }
+        source += &match piece.ink {
+            Ink::Variable => variable(&piece.text),
+            Ink::Terminal => name("texttt", &piece.text),
+            _ if piece.text == " " && index > 0 && is_symbol(index - 1) && is_symbol(index + 1) => {
+                "\\allowbreak\\; ".to_owned()
+            }
+            Ink::Words | Ink::Sign => signs(&piece.text),
+        };
+    }
+    source.trim_end().to_owned()
+}
+
+/// Our own mathematics.
+fn signs(text: &str) -> String {
+    let (mut source, mut rest) = (String::new(), text);
+    while let Some(c) = rest.chars().next() {
+        let lowered: String = rest.chars().map_while(raised).collect();
+        if !lowered.is_empty() {
+            rest = rest.trim_start_matches(|c| raised(c).is_some());
+            source += &format!("_{{{lowered}}}");
+            continue;
+        }
+        rest = &rest[c.len_utf8()..];
+        match (c, command_for(c)) {
+            ('{', _) => source += "\\{",
+            ('}', _) => source += "\\}",
+            ('|', _) => source += "\\mid ",
+            (',', _) => source += ",\\allowbreak ",
+            (_, Some(command)) => source += &format!("{command} "),
+            _ if c.is_ascii_alphanumeric() || " =<()".contains(c) => source.push(c),
+            _ => source += &format!("\\mbox{{{}}}", character(c)),
+        }
+    }
+    source
+}
+
+/// The character that a subscript stands for.
+fn raised(c: char) -> Option<char> {
+    matches!(c, '₀'..='₊' | 'ᵢ' | 'ⱼ' | 'ₖ' | 'ₙ').then(|| [c].into_iter().nfkd().next()).flatten()
+}
+
+/// `S'` and `X12` are set as a textbook sets them; any other name as a word in italics.
+fn variable(written: &str) -> String {
+    let bare = written.trim_end_matches('\'');
+    let (primes, digits) = (&written[bare.len()..], bare.get(1..).unwrap_or_default());
+    if !bare.starts_with(|c: char| c.is_ascii_alphabetic())
+        || !digits.bytes().all(|byte| byte.is_ascii_digit())
+        || written.len() > UNBROKEN
+    {
+        return name("textit", written);
+    }
+    let lowered = if digits.is_empty() { String::new() } else { format!("_{{{digits}}}") };
+    format!("{}{lowered}{primes}", &bare[..1])
+}
+
+fn name(font: &str, written: &str) -> String {
+    let letters: Vec<char> = written.nfc().collect();
+    let unbreakable = |&c: &char| if c == ' ' { "~".to_owned() } else { character(c) };
+    let part = |part: &[char]| format!("\\{font}{{{}}}", part.iter().map(unbreakable).collect::<String>());
+    letters.chunks(UNBROKEN).map(part).collect::<Vec<_>>().join("\\allowbreak ")
+}
+
+/// For text mode. What the standard fonts lack is written as its code point.
+fn character(c: char) -> String {
+    match c {
+        _ if c.is_ascii_alphanumeric() || " .,:;!?()[]+*/=@'".contains(c) => c.to_string(),
+        // The braces keep two hyphens from becoming a dash.
+        '-' => "{-}".to_owned(),
+        // Only the typewriter font has all of ASCII in its place.
+        _ if c.is_ascii_graphic() => format!("{{\\normalfont\\ttfamily\\char{}}}", c as u32),
+        'ß' => "{\\ss}".to_owned(),
+        'æ' | 'Æ' | 'œ' | 'Œ' | 'ø' | 'Ø' => {
+            let names = [('æ', "ae"), ('Æ', "AE"), ('œ', "oe"), ('Œ', "OE"), ('ø', "o"), ('Ø', "O")];
+            names.iter().filter(|(letter, _)| *letter == c).map(|(_, name)| format!("{{\\{name}}}")).collect()
+        }
+        _ => (command_for(c).map(|command| format!("${command}$")))
+            .or_else(|| raised(c).map(|plain| format!("${{}}_{{{plain}}}$")))
+            .or_else(|| accented(c))
+            .unwrap_or_else(|| format!("{{\\normalfont\\scriptsize[U+{:04X}]}}", c as u32)),
+    }
+}
+
+fn accented(c: char) -> Option<String> {
+    let [letter, mark] = [c].into_iter().nfd().collect::<Vec<_>>()[..] else { return None };
+    let accent = match mark {
+        '\u{300}' => '`',
+        '\u{301}' => '\'',
+        '\u{302}' => '^',
+        '\u{303}' => '~',
+        '\u{304}' => '=',
+        '\u{306}' => 'u',
+        '\u{308}' => '"',
+        '\u{30a}' => 'r',
+        '\u{30c}' => 'v',
+        '\u{327}' => 'c',
+        _ => return None,
+    };
+    letter.is_ascii_alphabetic().then(|| format!("\\{accent}{{{letter}}}"))
+}
+
+fn command_for(c: char) -> Option<&'static str> {
+    const COMMANDS: &str = r"→\to ←\leftarrow ⇒\Rightarrow ↔\leftrightarrow ∪\cup ∩\cap ∅\emptyset ≠\neq ≤\leq ≥\geq ∈\in
+        ∉\notin −- …\ldots ′{}' ″{}'' ×\times ÷\div ·\cdot ±\pm ∗\ast ∘\circ ¬\neg ∧\wedge ∨\vee ⊕\oplus ⊤\top ⊥\bot
+        ∀\forall ∃\exists ⊢\vdash ⊣\dashv ⟨\langle ⟩\rangle ∞\infty α\alpha β\beta γ\gamma δ\delta ε\varepsilon
+        ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho ς\varsigma σ\sigma τ\tau
+        υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi
+        Ψ\Psi Ω\Omega";
+    if c.is_ascii() { None } else { COMMANDS.split_whitespace().find_map(|entry| entry.strip_prefix(c)) }
+}

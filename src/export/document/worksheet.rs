@@ -1,0 +1,66 @@
+//! A sheet of generated exercises, and a separate sheet of their solutions.
+
+use super::Format;
+use crate::engine::{Halt, Watch};
+use crate::explain::solution::{Block, Extent};
+use crate::explain::{Ink, Text, Voice, Walkthrough};
+use crate::notation::Charset;
+use crate::practice::{Exercise, Level, Task, generate};
+
+/// Each sheet draws on its own range of exercise seeds, so that the next seed gives another sheet and not a shifted one.
+const SEEDS_OF_A_SHEET: u64 = 1_000;
+
+pub struct Worksheet {
+    title: String,
+    exercises: Vec<Exercise>,
+}
+
+impl Worksheet {
+    pub const MOST_EXERCISES: i64 = 100;
+
+    /// The tasks take turns. A grammar that is on the sheet already is passed over, while there are seeds to spare.
+    pub fn generate(title: String, tasks: &[Task], level: Level, seed: u32, count: usize) -> Self {
+        let mut exercises: Vec<Exercise> = Vec::with_capacity(count);
+        for (number, spare) in (1..SEEDS_OF_A_SHEET).zip((0..SEEDS_OF_A_SHEET as usize - 1).rev()) {
+            let Some(&task) = tasks.iter().cycle().take(count).nth(exercises.len()) else { break };
+            let exercise = generate(task, level, u64::from(seed) * SEEDS_OF_A_SHEET + number);
+            if spare < count || exercises.iter().all(|earlier| earlier.text != exercise.text) {
+                exercises.push(exercise);
+            }
+        }
+        Self { title, exercises }
+    }
+
+    pub fn questions(&self, format: Format, charset: Charset) -> String {
+        let mut writer = format.writer(charset, None);
+        writer.write(Block::Heading(0, Text::words(&self.title)));
+        for (index, exercise) in self.exercises.iter().enumerate() {
+            let (grammar, voice) = (&exercise.grammar, Voice::new(exercise.grammar.pool()));
+            writer.write(heading(index));
+            writer.write(Block::sentences([
+                Text::words(exercise.statement()),
+                voice.say("The start symbol is {}.", &[&grammar.start()]),
+            ]));
+            writer.write(Block::grammar(voice, grammar.rules().iter().copied()));
+            writer.write(Block::Room);
+        }
+        writer.finish()
+    }
+
+    pub fn solutions(&self, format: Format, charset: Charset, watch: &Watch) -> Result<String, Halt> {
+        let mut writer = format.writer(charset, None);
+        writer.write(Block::Heading(0, Text::words(format!("{}: solutions", self.title))));
+        for (index, exercise) in self.exercises.iter().enumerate() {
+            let walk = Walkthrough::new(&exercise.grammar, &exercise.plan(), watch)?;
+            let name = Text::new(Ink::Terminal, &exercise.name);
+            writer.write(heading(index));
+            writer.write(Block::Paragraph(walk.voice().say("{} (Generated as {}.)", &[&exercise.statement(), &name])));
+            walk.outline(Extent::Steps, 2, watch, &mut |block| writer.write(block))?;
+        }
+        Ok(writer.finish())
+    }
+}
+
+fn heading(index: usize) -> Block {
+    Block::Heading(1, Text::words(format!("Exercise {}", index + 1)))
+}
