@@ -100,7 +100,9 @@ fn legacy_text(bytes: &[u8], error: std::str::Utf8Error) -> Result<String, Fault
     let sample = &bytes[first.saturating_sub(SAMPLE / 4)..bytes.len().min(first + SAMPLE)];
     // Reading damaged UTF-8 as a code page would turn every arrow and ε into other letters.
     let is_telling = |c| matches!(c, '\u{FEFF}' | '→' | '⇒' | '⟶' | 'ε' | 'ϵ' | 'λ');
-    if sample.utf8_chunks().any(|chunk| chunk.valid().contains(is_telling)) {
+    let sound = sample.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    let broken = sample.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if sound.clone().any(is_telling) || sound.count() > 2 * broken {
         let message = format!("the byte 0x{:02X} is not UTF-8, as the text around it is; retype it", bytes[first]);
         return Err(fault_at(&String::from_utf8_lossy(&bytes[..first]), first, message));
     }
@@ -109,7 +111,7 @@ fn legacy_text(bytes: &[u8], error: std::str::Utf8Error) -> Result<String, Fault
 
 fn code_page(sample: &[u8]) -> &'static Encoding {
     // A statistical guess needs words in another script. A few lone bytes are Western, or a Greek ε or λ.
-    if !sample.windows(2).any(|pair| pair.iter().all(|&byte| byte > 0xA0 || (0x81..0x90).contains(&byte))) {
+    if !sample.windows(2).any(|pair| pair.iter().all(|&byte| byte > 0x80 && byte != 0xA0)) {
         let solid: Vec<u8> = sample.iter().copied().filter(|&byte| byte != b' ').chain([b'\n']).collect();
         let greek = |bytes: &[u8]| matches!(bytes, [b'|' | b'>', 0xE5 | 0xEB, b'|' | b'\r' | b'\n' | b';']);
         let only_greek = sample.iter().all(|byte| matches!(byte, ..0xA1 | 0xE5 | 0xEB | 0xD3));

@@ -25,6 +25,7 @@ pub fn separator_before(text: &str, pieces: &[Piece], arrow: Span) -> Option<Spa
             match text.as_bytes()[offset] {
                 b']' | b'[' => in_triple = text.as_bytes()[offset] == b']',
                 b';' | b',' if !in_triple => return Some(Span::new(offset, offset + 1)),
+                b'=' | b'>' => return None,
                 _ => {}
             }
         }

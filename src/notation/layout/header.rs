@@ -14,14 +14,23 @@ enum Label {
     Grammar,
 }
 
-/// Each label's spellings in lower case, without spaces, hyphens or underscores.
-const LABELS: [(Label, &str); 5] = [
-    (Label::Variables, "v n vn nt variables variable vars nonterminals nonterminal nonterminalsymbols %nterm"),
-    (Label::Terminals, "t σ vt sigma terminals terminal terminalsymbols alphabet tokens %token"),
-    (Label::Start, "s start startsymbol startvariable startingsymbol startnonterminal initial axiom %start"),
-    (Label::Rules, "p r rules productions productionrules"),
-    (Label::Grammar, "g g' g1 g2 grammar cfg"),
-];
+impl Label {
+    fn spelt(spelling: &str) -> Option<Self> {
+        let key: String = spelling.chars().filter(|c| !" -_".contains(*c)).flat_map(char::to_lowercase).collect();
+        Some(match key.strip_prefix("the").unwrap_or(&key) {
+            "v" | "n" | "vn" | "nt" | "variables" | "variable" | "vars" | "nonterminals" | "nonterminal"
+            | "nonterminalsymbols" | "%nterm" => Self::Variables,
+            "t" | "σ" | "vt" | "sigma" | "terminals" | "terminal" | "terminalsymbols" | "alphabet" | "tokens"
+            | "%token" => Self::Terminals,
+            "s" | "start" | "startsymbol" | "startvariable" | "startingsymbol" | "startnonterminal" | "initial"
+            | "axiom" | "%start" => Self::Start,
+            "p" | "r" | "rules" | "productions" | "productionrules" => Self::Rules,
+            "g" | "g'" | "g1" | "g2" | "grammar" | "cfg" => Self::Grammar,
+            _ => return None,
+        })
+    }
+}
+
 const LONGEST_LABEL: usize = 24;
 
 #[derive(Debug, Default)]
@@ -46,10 +55,7 @@ fn split_label(line: &str) -> Option<(Label, &str, &str)> {
         sign.map(|at| (at, 1)).or_else(|| Some((near.find(" is ").filter(|&at| at > 4)?, 4)))?
     };
     let spelling = line[..length].trim_end();
-    let key = spelling.to_lowercase().replace([' ', '-', '_'], "");
-    let key = key.strip_prefix("the").unwrap_or(&key);
-    let &(label, _) = LABELS.iter().find(|(_, spellings)| spellings.split(' ').any(|known| known == key))?;
-    Some((label, spelling, line[length + sign..].trim_start_matches([' ', '\t'])))
+    Some((Label::spelt(spelling)?, spelling, line[length + sign..].trim_start_matches([' ', '\t'])))
 }
 
 /// Whether `line` is a header even in a file whose arrow is `=` or `:`, where `T = a | b` is a rule.

@@ -23,7 +23,12 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn scan(text: &'a str, dialect: Dialect, limits: Limits, report: &'a mut Report) -> Layout {
-        let layout = Layout { dialect, ..Layout::default() };
+        let mut layout = Layout { dialect, ..Layout::default() };
+        // A large file has about one short rule to a line.
+        let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count().min(limits.of(Limit::RulesIn) as usize);
+        layout.statements.reserve(lines);
+        layout.alternatives.reserve(lines);
+        layout.pieces.reserve(2 * lines);
         let left_sides = LeftSides::default();
         let mut scanner =
             Self { text, layout, report, limits, left_sides, open_arrow: None, declared_to: 0, past_limit: false };

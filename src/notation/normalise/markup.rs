@@ -4,27 +4,6 @@ use memchr::{memchr, memchr_iter, memmem};
 
 use crate::notation::span::line_end;
 
-const COMMANDS: [(&str, &str); 19] = [
-    ("to rightarrow longrightarrow rarr mapsto", "→"),
-    ("Rightarrow Longrightarrow implies", "⇒"),
-    ("Coloneqq", "::="),
-    ("mid vert textbar", "|"),
-    ("epsilon varepsilon eps", "ε"),
-    ("lambda", "λ"),
-    ("Lambda", "Λ"),
-    ("Sigma", "Σ"),
-    ("langle textless lt", "<"),
-    ("rangle textgreater gt", ">"),
-    ("quad qquad", "  "),
-    ("ast", "*"),
-    ("times", "×"),
-    ("cdot", "·"),
-    ("lor vee", "∨"),
-    ("land wedge", "∧"),
-    ("neg lnot", "¬"),
-    ("emptyset varnothing", "∅"),
-    ("left right big Big displaystyle item nonumber notag noindent hline", ""),
-];
 /// Commands that only choose a font for their argument.
 const FONTS: &str = "text texttt textit textbf textrm textsf emph mathit mathtt mathrm mathbf mathsf mathcal mbox";
 const ENTITIES: [(&str, &str); 8] = [
@@ -68,7 +47,7 @@ impl Markup {
             has(mark) && text.lines().any(|line| opens(line) && !line.contains("```") && line.matches(mark).count() > 1)
         };
         let dollar_before_command =
-            commands && (has("$\\") || has("$ \\") || memchr_iter(b'$', bytes).count() % 2 == 0);
+            commands && (has("$\\") || has("$ \\") || memchr_iter(b'$', bytes).count().is_multiple_of(2));
         let markup = Self {
             commands,
             dollars: dollar_before_command || opens_a_line("$"),
@@ -146,9 +125,28 @@ fn command_name(rest: &str) -> &str {
     &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }
 
+/// What the LaTeX command `name` stands for.
 fn meaning(name: &str) -> Option<&'static str> {
-    if name.len() < 2 {
-        return None;
-    }
-    COMMANDS.iter().find(|(names, _)| names.split(' ').any(|known| known == name)).map(|&(_, plain)| plain)
+    Some(match name {
+        "to" | "rightarrow" | "longrightarrow" | "rarr" | "mapsto" => "→",
+        "Rightarrow" | "Longrightarrow" | "implies" => "⇒",
+        "Coloneqq" => "::=",
+        "mid" | "vert" | "textbar" => "|",
+        "epsilon" | "varepsilon" | "eps" => "ε",
+        "lambda" => "λ",
+        "Lambda" => "Λ",
+        "Sigma" => "Σ",
+        "langle" | "textless" | "lt" => "<",
+        "rangle" | "textgreater" | "gt" => ">",
+        "quad" | "qquad" => "  ",
+        "ast" => "*",
+        "times" => "×",
+        "cdot" => "·",
+        "lor" | "vee" => "∨",
+        "land" | "wedge" => "∧",
+        "neg" | "lnot" => "¬",
+        "emptyset" | "varnothing" => "∅",
+        "left" | "right" | "big" | "Big" | "displaystyle" | "item" | "nonumber" | "notag" | "noindent" | "hline" => "",
+        _ => return None,
+    })
 }

@@ -54,11 +54,12 @@ pub fn note_all(builder: &Builder<'_>, conventions: Conventions, report: &mut Re
     let has_bars = layout.alternatives.len() > layout.statements.len();
     let has_semicolons = layout.statements.iter().any(|rule| rule.closer.is_some_and(|mark| mark.of(text) == ";"));
     let is_packed = conventions.style == Style::Packed;
+    let has_choices = has_bars || layout.statements.len() > vocabulary.left_sides().count();
     note(
         &|entry| {
-            holds(entry, ",") && entry.spelling != "," && !entry.spelling.contains('[') && (is_packed || !has_bars)
+            holds(entry, ",") && !entry.spelling.contains('[') && (!has_choices || (is_packed && entry.spelling != ","))
         },
-        "Read the comma in {} as a terminal. To separate alternatives, use |.",
+        "Read the comma as a terminal. To separate alternatives, use |.",
     );
     note(
         &|entry| holds(entry, ";") && (has_semicolons || (is_packed && entry.in_company && entry.spelling.len() > 1)),

@@ -49,11 +49,13 @@ fn mutated_grammars_never_panic() {
     fuzz(&samples, exercise);
 }
 
+const RULE_LIKE: &str = "(S->)?[ -~\n→ε]{0,30}";
+
 proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn arbitrary_bytes_never_panic(bytes in prop::collection::vec(any::<u8>(), 0..40), text in "(S->)?[ -~\n→ε]{0,30}") {
+    fn arbitrary_bytes_never_panic(bytes in prop::collection::vec(any::<u8>(), 0..40), text in RULE_LIKE) {
         exercise(&bytes);
         exercise(text.as_bytes());
     }
@@ -93,6 +95,7 @@ fn binary_files_are_refused() {
 fn a_stray_byte_in_utf8_is_pointed_at() {
     let fault = decode(["S → a\nS → ".as_bytes(), b"\xE9"].concat()).unwrap_err();
     assert_eq!((fault.place.line, fault.place.column), (2, 5));
+    assert!(decode(["S -> café | thé | où".as_bytes(), b"\xE9"].concat()).is_err());
 }
 
 #[test]

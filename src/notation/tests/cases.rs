@@ -129,6 +129,8 @@ fn code_pages_are_told_apart() {
         (WINDOWS_1251, "# Контекстно-свободная грамматика\nS -> кошка | собака"),
         (GBK, "S→aSb|ε"),
         (SHIFT_JIS, "S → aSb | ε"),
+        (SHIFT_JIS, "S -> 表 | テスト | これは文法です"),
+        (WINDOWS_1252, "S -> “é” | ‘à’ | €"),
     ] {
         assert_eq!(decode(encoding.encode(text).0.into_owned()).unwrap(), text, "{}", encoding.name());
     }

@@ -7,8 +7,9 @@ use crate::grammar::testing::{packed, random_text, seeded};
 use crate::grammar::{Pool, RuleId};
 
 /// Names that mean something to the reader, split by spaces.
-const AWKWARD: &str = "S S' S'' S0 S1 S_1 S₁ X1 A B AB a b ab e 0 1 s ε λ eps EPSILON empty null ? # $ | / // /* ; , . : = -> → ::= \
-    < > <a> \" ' '' \\ \\to \\u{41} &rarr; Start start V T P G %start ( ) { } * + id if I John Det [q] 1. - ` ** 𝑆 ’ “ − é e\u{301} structure";
+const AWKWARD: &str = "S S' S'' S0 S1 S_1 S₁ X1 A B AB a b ab e 0 1 s ε λ eps EPSILON empty null ? # $ | / // /* ; \
+    , . : = -> → ::= < > <a> \" ' '' \\ \\to \\u{41} &rarr; Start start V T P G %start ( ) { } * \
+    + id if I John Det [q] 1. - ` ** 𝑆 ’ “ − é e\u{301} structure";
 
 fn name() -> impl Strategy<Value = String> {
     let awkward = || prop::sample::select(AWKWARD.split(' ').map(str::to_owned).collect::<Vec<_>>());
