@@ -26,7 +26,7 @@ pub fn highlights(text: &str, hints: &Hints) -> Vec<(Range<usize>, Role)> {
     let report = &mut Report::default();
     let normalised = Normalised::new(text);
     let layout = Layout::of(normalised.text(), Limits::default(), report);
-    let vocabulary = Vocabulary::of(normalised.text(), &layout);
+    let vocabulary = Vocabulary::of(&normalised, &layout);
     let (builder, conventions) = Builder::new(&normalised, &layout, &vocabulary, hints, report);
     let mut found: Vec<(Span, Role)> = layout.comments.iter().map(|&span| (span, Role::Comment)).collect();
     let mut uses = vocabulary.uses.iter().map(|&entry| entry as usize);

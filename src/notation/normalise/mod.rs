@@ -85,6 +85,10 @@ impl<'a> Normalised<'a> {
         Span::new(moved(before_start, span.start(), Span::start), moved(before_end, span.end(), Span::end))
     }
 
+    pub fn source(&self, span: Span) -> &'a str {
+        self.source_span(span).of(self.source)
+    }
+
     /// What the user wrote between the quotes at the ends of `span`.
     pub fn quoted(&self, span: Span) -> Cow<'_, str> {
         let inner = Span::new(span.start() + 1, span.end() - 1);

@@ -45,7 +45,7 @@ pub struct Builder<'a> {
 }
 
 pub fn build(normalised: &Normalised<'_>, layout: &Layout, hints: &Hints, report: &mut Report) -> Option<Grammar> {
-    let vocabulary = Vocabulary::of(normalised.text(), layout);
+    let vocabulary = Vocabulary::of(normalised, layout);
     let (mut builder, conventions) = Builder::new(normalised, layout, &vocabulary, hints, report);
     builder.add_rules(report);
     let start = start::choose(&mut builder, report);

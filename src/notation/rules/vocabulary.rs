@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::notation::layout::lexer::Form;
 use crate::notation::layout::{Layout, Piece};
+use crate::notation::normalise::Normalised;
 use crate::notation::span::Span;
 
 pub struct Entry<'a> {
@@ -37,7 +38,8 @@ impl Entry<'_> {
 }
 
 impl<'a> Vocabulary<'a> {
-    pub fn of(text: &'a str, layout: &Layout) -> Self {
+    pub fn of(normalised: &'a Normalised<'a>, layout: &Layout) -> Self {
+        let text = normalised.text();
         let mut this = Self {
             entries: Vec::new(),
             lefts: Vec::with_capacity(layout.statements.len()),
@@ -48,7 +50,7 @@ impl<'a> Vocabulary<'a> {
         for statement in &layout.statements {
             let repeated =
                 this.lefts.last().filter(|&&id| this.entries[id as usize].spelling == statement.left.span.of(text));
-            let id = repeated.copied().unwrap_or_else(|| this.intern(text, statement.left));
+            let id = repeated.copied().unwrap_or_else(|| this.intern(normalised, statement.left));
             this.entries[id as usize].is_left = true;
             this.lefts.push(id);
         }
@@ -56,7 +58,7 @@ impl<'a> Vocabulary<'a> {
             let pieces = layout.pieces_of(alternative);
             this.spaced = this.spaced || pieces.windows(2).any(|pair| pair[0].span.end() < pair[1].span.start());
             for &piece in pieces {
-                let id = this.intern(text, piece);
+                let id = this.intern(normalised, piece);
                 let entry = &mut this.entries[id as usize];
                 if !entry.is_used() {
                     entry.span = piece.span;
@@ -68,9 +70,11 @@ impl<'a> Vocabulary<'a> {
         this
     }
 
-    fn intern(&mut self, text: &'a str, Piece { span, form }: Piece) -> u32 {
-        let spelling = span.of(text);
-        *self.index.entry(spelling).or_insert_with(|| {
+    fn intern(&mut self, normalised: &'a Normalised<'a>, Piece { span, form }: Piece) -> u32 {
+        let spelling = span.of(normalised.text());
+        // Quoted text is taken as written, so "−" and "-" stay two terminals.
+        let key = if form == Form::Quoted { normalised.source(span) } else { spelling };
+        *self.index.entry(key).or_insert_with(|| {
             self.entries.push(Entry { spelling, form, span, is_left: false, alone: false, in_company: false });
             self.entries.len() as u32 - 1
         })

@@ -89,6 +89,7 @@ fn a_grammar_is_written_as_plainly_as_it_can_be() {
         "S → NP V\nNP → she\nV → sleeps\n",
         "Start: S\nA → a\nS → AA\n",
         "Start: S\n",
+        "S → \"−\" | \"-\"\n",
         "zero → \"zero\" | \"|\" zero\n",
         "<noun phrase> → \"a\" | '\"'\n",
     ] {
