@@ -158,7 +158,9 @@ pub fn is_comment_line(line: &str) -> bool {
 fn is_remark(rest: &str, gap: &str) -> bool {
     const LONGEST_REMARK: usize = 160;
     let near = &rest[..rest.floor_char_boundary(LONGEST_REMARK)];
-    let line = near[..line_end(near, 0)].trim_end();
+    let line = &near[..line_end(near, 0)];
+    // The words of a comment say nothing about the mark before it.
+    let line = line[..line.find("//").or_else(|| line.find("/*")).unwrap_or(line.len())].trim_end();
     let set_apart = gap.len() > 1 || gap == "\t";
     let words = |text: &str| text.split([' ', '#']).filter(|word| names::is_wordlike(word)).count();
     if let Some(inner) = line.strip_prefix('(') {
