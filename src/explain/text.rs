@@ -132,6 +132,7 @@ fn ascii_for(c: char) -> Option<&'static str> {
         '⇒' => "=>",
         'ε' => "eps",
         'λ' => "lambda",
+        'ß' => "ss",
         'Σ' => "Sigma",
         'α' => "alpha",
         'β' => "beta",

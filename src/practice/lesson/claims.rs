@@ -123,6 +123,9 @@ impl Facts<'_> {
     }
 
     fn set(&self, text: &str) -> BTreeSet<String> {
+        if let Some((first, second)) = text.split_once(" ∪ ") {
+            return &self.set(first) | &self.set(second);
+        }
         let (pool, grammar) = (self.trace.pool(), self.grammar());
         let (name, argument) = text.trim_end_matches(')').split_once('(').unwrap_or((text, ""));
         let members = |rounds: &Rounds| {
