@@ -9,6 +9,7 @@ mod interactive;
 mod manuals;
 mod options;
 mod parse;
+mod practice;
 mod record;
 mod replay;
 mod show;
@@ -65,6 +66,8 @@ enum Command {
     Parse(parse::Arguments),
     /// Look for a shortest word that is in just one of two languages
     Compare(compare::Arguments),
+    /// Practise on exercises, the built-in ones or a teacher's pack
+    Practice(practice::Arguments),
     /// Record the steps as an asciicast or an animated SVG, with no terminal
     Record(record::Arguments),
     /// Grade answers to an exercise, and name their mistakes
@@ -92,6 +95,7 @@ impl Arguments {
             Some(Command::Simplify(arguments)) => arguments.run(settings),
             Some(Command::Parse(arguments)) => arguments.run(settings),
             Some(Command::Compare(arguments)) => arguments.run(settings),
+            Some(Command::Practice(arguments)) => arguments.run(settings),
             Some(Command::Record(arguments)) => arguments.run(settings),
             Some(Command::Check(arguments)) => arguments.run(settings),
             Some(Command::Generate(arguments)) => arguments.run(settings),

@@ -3,6 +3,7 @@
 mod compare;
 mod documents;
 mod editor;
+mod learning;
 mod parse;
 mod pipe;
 mod pty;

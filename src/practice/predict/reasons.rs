@@ -28,6 +28,9 @@ impl Rewrite {
             (Action::Omit { .. } | Action::RemoveEmptyRule { .. }, Some(from), _) => {
                 let gone = omitted(right, pool.right(from));
                 match gone.iter().any(|symbol| right.contains(symbol)) {
+                    false if right.len() + gone.len() < pool.right(from).len() => {
+                        voice.say("omit every {} from {}", &[&voice.list(&gone), &from])
+                    }
                     false => voice.say("omit {} from {}", &[&voice.list(&gone), &from]),
                     true => voice.say(
                         "in {}, each occurrence of {} is kept or omitted on its own",

@@ -21,6 +21,8 @@ const QUESTIONS_IN_A_STEP: usize = 5;
 
 pub struct Rewrite {
     pub left: Variable,
+    /// Whether the question itself says that the answer is one right side.
+    pub is_single: bool,
     pub(super) wanted: Vec<RuleId>,
     /// How many of `wanted` must be given.
     needed: usize,
@@ -62,6 +64,7 @@ fn question(scene: &Scene<'_>, index: usize, Part { left, mut prompt, method }: 
     let focus: Vec<Variable> = scene.rules_of(left).next().map(|_| left).into_iter().collect();
     let board = scene.board(&focus, &shown, |rule, _| rule.is_some_and(|rule| at_work.contains(&rule)));
     let step = Step::Move { stage: scene.stage_index, index };
+    let is_single = matches!(action, Action::ReplaceTerminals { .. } | Action::Split { .. });
     let count = match first {
         [] => Text::words("Compare what you get with the rules that are there already."),
         [only] => voice.say("There is one, with {}.", &[&counted(pool.right(*only).len(), "symbol")]),
@@ -79,10 +82,10 @@ fn question(scene: &Scene<'_>, index: usize, Part { left, mut prompt, method }: 
         known: scene.walk.set_at(step).iter().map(|set| set.equation(voice, None, 16)).collect(),
         prompt,
         hints: vec![method, count],
-        board: Board { legend: (!at_work.is_empty()).then(|| Text::words("at work")), ..board },
+        board: Board { legend: (!at_work.is_empty()).then(|| Text::words("being changed")), ..board },
         answer: if first.is_empty() { Text::words("nothing new") } else { voice.rules_of_few(&wanted, MOST_TYPED) },
         closure_of: None,
-        ask: Ask::Type(Rewrite { left, wanted, needed, stage: scene.stage_index, index }),
+        ask: Ask::Type(Rewrite { left, is_single, wanted, needed, stage: scene.stage_index, index }),
     })
 }
 
@@ -166,7 +169,7 @@ fn stand_ins(scene: &Scene<'_>, index: usize, rule: RuleId) -> Option<Part> {
     let names = Text::joined(names, &Text::words(", "));
     Some(Part {
         left,
-        prompt: voice.say("{} has a terminal where none may be. With {}, what does it become?", &[&rule, &names]),
+        prompt: voice.say("Replace the terminals that may not stay in {}. Use {}.", &[&rule, &names]),
         method: Text::words(match scene.stage.kind {
             StageKind::Gnf => "Leave the first symbol alone, and replace every terminal after it.",
             _ => "Replace every terminal, and leave the length for later.",

@@ -102,12 +102,15 @@ impl Round<'_> {
     fn board(&self, candidates: &[Symbol]) -> Board {
         let rounds = &self.set.rounds;
         let needed: Vec<RuleId> = match self.set.round {
-            Some(_) => candidates.iter().filter_map(|&symbol| rounds.reason_for(symbol)).collect(),
+            Some(_) => {
+                let matters = |&&symbol: &&Symbol| self.joins(symbol) || !self.set.name.grows_rightwards();
+                candidates.iter().filter(matters).filter_map(|&symbol| rounds.reason_for(symbol)).collect()
+            }
             None => self.nearest().iter().filter_map(|member| member.by).collect(),
         };
         let focus: Vec<Variable> = match self.set.name.grows_rightwards() {
             true => {
-                rounds.added_in((self.number - 1).max(1)).iter().take(4).filter_map(|m| m.symbol.variable()).collect()
+                rounds.added_in((self.number - 1).max(1)).iter().take(2).filter_map(|m| m.symbol.variable()).collect()
             }
             false => candidates.iter().filter_map(|symbol| symbol.variable()).collect(),
         };

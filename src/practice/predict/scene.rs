@@ -8,7 +8,7 @@ use crate::grammar::{RuleId, Symbol, Variable, thousands};
 
 /// A grammar with more rules or variables than this is shown only in part.
 const SHOWN_WHOLE: usize = 80;
-const ALTERNATIVES_IN_PART: usize = 6;
+const ALTERNATIVES_IN_PART: usize = 2;
 /// No screen shows more of one right side than this.
 const LONGEST_SHOWN: usize = 400;
 

@@ -68,6 +68,7 @@ pub struct GrammarInput {
     live: Live,
     /// The text has not been read yet, and the cursor has not moved: it will go to the first fault.
     seeks_fault: bool,
+    is_answer: bool,
     clipboard: String,
     text_view: TextView,
     builder_view: BuilderView,
@@ -87,7 +88,23 @@ impl GrammarInput {
         live.read_now();
         let (clipboard, text_view, builder_view, reading_view) = Default::default();
         let buffer = Buffer::new(text);
-        Self { buffer, hints, builder: None, live, seeks_fault: true, clipboard, text_view, builder_view, reading_view }
+        Self {
+            buffer,
+            hints,
+            builder: None,
+            live,
+            seeks_fault: true,
+            is_answer: false,
+            clipboard,
+            text_view,
+            builder_view,
+            reading_view,
+        }
+    }
+
+    /// For an exercise, where the text needs more room than its reading.
+    pub fn for_answer(text: &str) -> Self {
+        Self { is_answer: true, ..Self::new(text, Hints::default()) }
     }
 
     pub fn text(&self) -> String {
@@ -248,11 +265,13 @@ impl GrammarInput {
             (64.., _) => {
                 Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width / 5 * 2 + 4).min(60))])
             }
+            (_, 12..) if self.is_answer => Layout::vertical([Constraint::Fill(1), Constraint::Length(area.height / 3)]),
             (_, 12..) => Layout::vertical([Constraint::Fill(1), Constraint::Length((area.height / 2).min(10))]),
             _ => Layout::vertical([Constraint::Fill(1), Constraint::Length(0)]),
         };
         let [typing, reading] = layout.areas(panes);
-        let inside = pane(frame, typing, if self.builder.is_some() { "Rule builder" } else { "Text" }, true, theme);
+        let name = if self.is_answer { "Your answer" } else { "Text" };
+        let inside = pane(frame, typing, if self.builder.is_some() { "Rule builder" } else { name }, true, theme);
         let (buffer, analysis) = (&self.buffer, &self.live.analysis);
         match &self.builder {
             _ if inside.is_empty() => {}

@@ -151,7 +151,8 @@ impl Reader {
             (Some(offer), Some(specimen)) => (offer, specimen),
         };
         let grammar = specimen.reading.grammar.clone();
-        let stepper = |plan: Plan| {
+        let stepper = |plan: Plan, context: &mut Context| {
+            context.inform("The arrow keys step. Esc returns to the lesson.");
             let opened =
                 Opened { document: Document::from_text(name, &specimen.text), reading: specimen.reading.clone() };
             Next::push(Stepper::new(opened, plan))
@@ -160,8 +161,8 @@ impl Reader {
         match offer {
             Offer::Parse { word: Some(word), .. } => Next::push(CykOpening::on_word(name, grammar, word)),
             Offer::Parse { word: None, .. } => Next::push(CykOpening::asking(name, grammar)),
-            Offer::Step { .. } => stepper(plan),
-            _ if self.outcome(self.cursor).is_some() => stepper(plan),
+            Offer::Step { .. } => stepper(plan, context),
+            _ if self.outcome(self.cursor).is_some() => stepper(plan, context),
             _ => Working::on("Working out the steps", context, move |watch| Walkthrough::new(&grammar, &plan, watch)),
         }
     }

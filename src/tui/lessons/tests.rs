@@ -7,7 +7,7 @@ use crate::tui::testing::Driver;
 
 fn at_page(lesson: usize, page: usize) -> Driver {
     let mut driver = Driver::new(Reader::at(lesson));
-    driver.press(&vec![Right; page]).press(&[F(12)]);
+    driver.press(&vec![Right; page]);
     driver
 }
 

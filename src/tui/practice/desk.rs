@@ -1,5 +1,6 @@
 //! One exercise: its task and grammar, and the learner's answer being written.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -8,7 +9,7 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::kept::KeptAnswer;
-use super::report::{Report, Wish, solution};
+use super::report::{Report, Wish, show_solution};
 use super::{Another, desk_view};
 use crate::engine::{Halt, Watch};
 use crate::explain::Text;
@@ -72,7 +73,8 @@ pub struct Desk {
     pub(super) scroll: Scroll,
     hints_given: usize,
     checked: Option<Checked>,
-    kept: KeptAnswer,
+    /// The question before quitting keeps the answer too, and has only `&self`.
+    kept: RefCell<KeptAnswer>,
     /// When the oldest edit that is not yet kept was made.
     edited: Option<Instant>,
     is_in_lesson: bool,
@@ -83,13 +85,13 @@ impl Desk {
         Self {
             rules: rules_of(&exercise.grammar),
             exercise,
-            input: GrammarInput::new("", Hints::default()),
+            input: GrammarInput::for_answer(""),
             history: History::default(),
             remark: Remark::None,
             scroll: Scroll::default(),
             hints_given: 0,
             checked: None,
-            kept: KeptAnswer::default(),
+            kept: RefCell::default(),
             edited: None,
             is_in_lesson: false,
         }
@@ -104,11 +106,12 @@ impl Desk {
     }
 
     fn open(&mut self, context: &mut Context) {
-        self.kept = KeptAnswer::of(&self.exercise, context);
-        if !self.kept.text.is_empty() {
-            self.input = GrammarInput::new(&self.kept.text, Hints::default());
+        let kept = KeptAnswer::of(&self.exercise, context);
+        if !kept.text.is_empty() {
+            self.input = GrammarInput::for_answer(&kept.text);
             context.inform("This is your answer from last time.");
         }
+        self.kept = kept.into();
         self.history = context.with_progress(|progress| progress.history(&self.exercise));
     }
 
@@ -175,7 +178,7 @@ impl Desk {
     fn hold_back(&self, going: fn() -> Next) -> Option<Choice> {
         let text = self.input.text();
         let is_spent = self.checked.as_ref().is_some_and(|last| last.text == text && last.verdict.is_correct());
-        let cause = self.kept.clone().keep(&text).err().filter(|_| !is_spent)?;
+        let cause = self.kept.borrow_mut().keep(&text).err().filter(|_| !is_spent)?;
         let question = Choice::new("Your answer is not saved", format!("It cannot be kept for next time: {cause}."));
         Some(question.action('s', "Stay", |_| Next::Pop).action('d', "Discard it", move |_| going()).holding_quit())
     }
@@ -203,10 +206,11 @@ impl Desk {
             }
             Some(Wish::Hint) => self.hint(context),
             Some(Wish::Solution) => {
+                let next = show_solution(&self.exercise, None, context);
                 if !self.history.solved {
                     context.with_progress(|progress| progress.record_answer_shown(&self.exercise));
                 }
-                Next::push(solution(&self.exercise, None))
+                next
             }
             Some(wish @ (Wish::Another | Wish::Leave)) => {
                 self.rescue(context);
@@ -240,7 +244,7 @@ impl Screen for Desk {
             Input::Key(_) | Input::Paste(_) => drop(self.edited.get_or_insert_with(Instant::now)),
             _ => {}
         }
-        if self.edited.is_some_and(|edited| edited.elapsed() >= KEPT_WITHIN) {
+        if matches!(input, Input::Tick) && self.edited.is_some_and(|edited| edited.elapsed() >= KEPT_WITHIN) {
             self.rescue(context);
         }
         let own = if let Input::Key(key) = input { self.press(key, context) } else { None };
@@ -275,6 +279,6 @@ impl Screen for Desk {
     /// A failure is told on leaving, which is when it matters.
     fn rescue(&mut self, _: &mut Context) {
         self.edited = None;
-        let _ = self.kept.keep(&self.input.text());
+        let _ = self.kept.get_mut().keep(&self.input.text());
     }
 }

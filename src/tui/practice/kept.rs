@@ -9,7 +9,7 @@ use crate::practice::Exercise;
 use crate::storage;
 use crate::tui::screen::Context;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct KeptAnswer {
     /// `None` where there is nowhere safe to write.
     path: Option<PathBuf>,

@@ -12,11 +12,15 @@ use crate::tui::widgets::{Scroll, beside, clip, pad, pane, wrap};
 
 const SIDE_WIDTH: u16 = 41;
 const LEVEL_WIDTH: usize = 7;
+/// A narrower list leaves the level to the preview.
+const LEVELS_FROM: usize = 46;
 
 pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &Standing, theme: Theme) {
     let solved = standing.histories.iter().filter(|history| history.solved).count();
     let status = format!("{solved} of {} solved", standing.histories.len());
-    let body = draw_heading(frame, area, &format!("Practice: {}", screen.pack.title), &status, theme);
+    let is_built_in = screen.pack.title == practice::Pack::built_in().title;
+    let title = if is_built_in { "Practice".to_owned() } else { format!("Practice: {}", screen.pack.title) };
+    let body = draw_heading(frame, area, &title, &status, theme);
     let side_width = if body.width < 72 { 0 } else { SIDE_WIDTH.max(body.width * 2 / 5) };
     let [list, side] = Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(body);
     draw_list(frame, list, screen, standing, theme);
@@ -51,6 +55,7 @@ fn draw_list(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &St
     let inside = pane(frame, area, "Exercises", true, theme);
     let width = usize::from(inside.width);
     let row = |at: usize, title: &str, tick, level: &str| {
+        let level = if width < LEVELS_FROM { "" } else { level };
         let room = width.saturating_sub(if level.is_empty() { 0 } else { LEVEL_WIDTH });
         let row = clip(menu_row(theme.plain(title, Tone::Plain), at == screen.cursor, tick, theme), room, theme);
         beside([pad(row, room), theme.plain(format!(" {level}"), Tone::Faint)])
@@ -62,15 +67,14 @@ fn draw_list(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: &St
     let mut wanted = 0..FIRST_EXERCISE;
     for rows in screen.topics() {
         let heading = lines.len() + 1;
-        let task = screen.pack.exercises[rows.start - FIRST_EXERCISE].task;
+        let task = screen.listed[rows.start - FIRST_EXERCISE].task;
         lines.extend([Line::default(), theme.plain(task.title(), Tone::Strong)]);
         for at in rows.clone() {
             if at == screen.cursor {
                 wanted =
                     if at == rows.start { heading..heading + rows.len() + 1 } else { lines.len()..lines.len() + 1 };
             }
-            let (exercise, history) =
-                (&screen.pack.exercises[at - FIRST_EXERCISE], standing.histories[at - FIRST_EXERCISE]);
+            let (exercise, history) = (&screen.listed[at - FIRST_EXERCISE], standing.histories[at - FIRST_EXERCISE]);
             lines.push(row(
                 at,
                 &exercise.title,
@@ -94,7 +98,7 @@ fn draw_preview(frame: &mut Frame<'_>, area: Rect, screen: &Practice, standing: 
             let grammar = &exercise.grammar;
             let mut rules = rules_of(grammar);
             rules.truncate(usize::from(inside.height) + 1);
-            let task = say(exercise.task.instruction(), Tone::Plain);
+            let task = say(&format!("{} ({})", exercise.task.instruction(), exercise.level.name()), Tone::Plain);
             [cause.unwrap_or_default(), task, rule_lines(&rules, inside.width.into(), theme)].concat()
         }
         None => say("Choose a task and a level, and the tutor makes up as many grammars as you like.", Tone::Plain),

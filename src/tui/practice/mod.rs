@@ -56,6 +56,8 @@ struct Standing {
 
 pub struct Practice {
     pack: Pack,
+    /// The exercises by task. Suggestions keep the order of the pack, which may mix them.
+    listed: Vec<Exercise>,
     standing: Option<Standing>,
     cursor: usize,
     /// The exercise last opened.
@@ -68,8 +70,9 @@ pub struct Practice {
 
 impl Practice {
     pub fn new(pack: Pack) -> Self {
-        let scroll = Scroll::default();
-        Self { pack, standing: None, cursor: 0, last: None, series: None, is_first_screen: false, scroll }
+        let (mut listed, scroll) = (pack.exercises.clone(), Scroll::default());
+        listed.sort_by_cached_key(|listed| pack.exercises.iter().position(|first| first.task == listed.task));
+        Self { pack, listed, standing: None, cursor: 0, last: None, series: None, is_first_screen: false, scroll }
     }
 
     pub fn as_first_screen(self) -> Self {
@@ -84,7 +87,7 @@ impl Practice {
             Standing {
                 suggestion: suggestion.unwrap_or_else(|| progress.next(&self.pack, self.last.as_ref())),
                 weakest: progress.weakest(),
-                histories: self.pack.exercises.iter().map(|exercise| progress.history(exercise)).collect(),
+                histories: self.listed.iter().map(|exercise| progress.history(exercise)).collect(),
                 mastery: Concept::ALL.into_iter().map(|concept| (concept, progress.mastery(concept))).collect(),
             }
         }));
@@ -93,13 +96,13 @@ impl Practice {
     fn selected(&self) -> Option<&Exercise> {
         match self.cursor {
             0 => self.standing.as_ref().map(|standing| &standing.suggestion),
-            row => self.pack.exercises.get(row.checked_sub(FIRST_EXERCISE)?),
+            row => self.listed.get(row.checked_sub(FIRST_EXERCISE)?),
         }
     }
 
     /// The runs of exercises that have the same task, as rows.
     fn topics(&self) -> impl Iterator<Item = Range<usize>> {
-        self.pack.exercises.chunk_by(|a, b| a.task == b.task).scan(FIRST_EXERCISE, |row, run| {
+        self.listed.chunk_by(|a, b| a.task == b.task).scan(FIRST_EXERCISE, |row, run| {
             *row += run.len();
             Some(*row - run.len()..*row)
         })
@@ -157,17 +160,14 @@ impl Screen for Practice {
             (Some(Action::Generate), _) => return ask_for_kind(),
             (Some(Action::Back), _) => return Next::Pop,
             (Some(Action::Topic(forward)), _) => {
-                let mut starts = self.topics().map(|rows| rows.start);
-                let found = match forward {
-                    true => starts.find(|&start| start > self.cursor).unwrap_or(self.cursor),
-                    false => starts.by_ref().take_while(|&start| start < self.cursor).last().unwrap_or(0),
+                let starts = self.topics().map(|rows| rows.start);
+                self.cursor = match forward {
+                    true => starts.filter(|&start| start > self.cursor).min().unwrap_or(self.cursor),
+                    false => starts.filter(|&start| start < self.cursor).max().unwrap_or(0),
                 };
-                drop(starts);
-                self.cursor = found;
             }
             (None, Some(motion)) => {
-                self.cursor =
-                    motion.applied(self.cursor, FIRST_EXERCISE + self.pack.exercises.len(), self.scroll.page());
+                self.cursor = motion.applied(self.cursor, FIRST_EXERCISE + self.listed.len(), self.scroll.page());
             }
             (None, None) => return Next::Ignored,
         }

@@ -41,7 +41,8 @@ pub enum Action {
 pub const KEYS: &[Binding<Action>] = &[
     Binding::new(&[(Key::Enter, Action::ShowStep)], "Go to the step that shows the selected mistake")
         .on_bar("Enter", "show me the step"),
-    Binding::new(&[(Key::Esc, Action::Mend)], "Back to your answer").on_bar("Esc", "mend my answer"),
+    Binding::new(&[(Key::Esc, Action::Mend), (Key::Char('e'), Action::Mend)], "Back to your answer")
+        .on_bar("Esc", "mend my answer"),
     Binding::new(&[(Key::Char('h'), Action::Hint), (Key::Ctrl('o'), Action::Hint)], "A hint").on_bar("h", "hint"),
     Binding::new(&[(Key::Enter, Action::Another)], "Once correct: the next exercise").on_bar("Enter", "next exercise"),
     Binding::new(&[(Key::Enter, Action::BackToLesson)], "Once correct: back to the lesson")
@@ -61,15 +62,18 @@ pub(super) struct Report {
 }
 
 /// The model solution in the stepper, at `spot` or from the start.
-pub(super) fn solution(exercise: &Exercise, spot: Option<Spot>) -> Stepper {
+pub(super) fn show_solution(exercise: &Exercise, spot: Option<Spot>, context: &mut Context) -> Next {
+    context.inform("The arrow keys step. Esc returns to your answer.");
     let reading = Reading { grammar: exercise.grammar.clone(), notes: Vec::new() };
     let opened = Opened { document: Document::from_text(&exercise.name, &exercise.text), reading };
-    Stepper::new(opened, exercise.plan())
-        .at(move |walk| spot.and_then(|spot| locate(walk, spot)).unwrap_or(JumpTo { step: 0, select: None }))
+    Next::push(
+        Stepper::new(opened, exercise.plan())
+            .at(move |walk| spot.and_then(|spot| locate(walk, spot)).unwrap_or(JumpTo { step: 0, select: None })),
+    )
 }
 
 /// The step at which the spot's symbol joins or is left out, or else at which its rule is dealt with.
-pub(super) fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> Option<JumpTo> {
+fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> Option<JumpTo> {
     let trace = &walk.trace;
     let stage = trace.stages.iter().position(|own| own.kind == stage)?;
     let (places, moves) = (walk.steps_of_stage(stage), &trace.stages[stage].moves);
@@ -98,8 +102,9 @@ impl Report {
         Self { exercise, verdict, is_in_lesson, cursor: 0, scroll: Scroll::default(), follows_cursor: true }
     }
 
+    /// A mistake that no step shows gives way to the next that one does.
     fn spot(&self) -> Option<Spot> {
-        self.verdict.mistakes().get(self.cursor)?.shown_at
+        self.verdict.mistakes().iter().skip(self.cursor).find_map(|mistake| mistake.shown_at)
     }
 
     fn applies(&self, action: Action) -> bool {
@@ -115,10 +120,10 @@ impl Report {
 }
 
 impl Screen for Report {
-    fn handle(&mut self, input: Input, _: &mut Context) -> Next {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         let Input::Key(key) = input else { return Next::Stay };
         match (keys::action_where(KEYS, key, |action| self.applies(action)), keys::action(MOVE_KEYS, key)) {
-            (Some(Action::ShowStep | Action::Solution), _) => Next::push(solution(&self.exercise, self.spot())),
+            (Some(Action::ShowStep | Action::Solution), _) => show_solution(&self.exercise, self.spot(), context),
             (Some(Action::Mend), _) => Next::Pop,
             (Some(Action::Hint), _) => Next::reply(Wish::Hint),
             (Some(Action::Another), _) => Next::reply(Wish::Another),

@@ -44,7 +44,7 @@ fn an_exercise_shows_its_task_grammar_and_convention_beside_the_answer() {
 fn a_mistake_leads_to_its_step_and_back() {
     let mut driver = practising(None);
     driver.press(&[Enter]).paste(WRONG).press(&[Ctrl('s')]).shows("✗ Not yet");
-    driver.press(&[Enter]).shows("[Null]").press(&[Esc]).shows("✗ Not yet");
+    driver.press(&[Enter]).shows("[Null]").shows("Variants of S → aAc").press(&[Esc]).shows("✗ Not yet");
     driver.press(&[Esc]).shows("At the last check").shows("S -> aAc").press(&[Ctrl('s'), Esc, Esc]).type_text("d");
     assert_eq!(
         driver.app.context.with_progress(
@@ -78,7 +78,7 @@ fn hints_come_in_steps_and_the_solution_last() {
 fn a_copy_of_the_grammar_can_be_undone() {
     let mut driver = practising(None);
     driver.press(&[Enter]).type_text("S -> mine").press(&[Ctrl('f')]).lacks("mine");
-    assert_eq!(driver.text().matches("S → aAc").count(), 2 + usize::from(driver.text().contains("Rules")));
+    driver.shows("1 S → aAc");
     driver.press(&[Ctrl('z')]).shows("S -> mine");
 }
 

@@ -71,7 +71,8 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, predict: &Predict, theme: 
     };
     let [side, main] = match body.width {
         64.. => {
-            let width = pane_width(&board.lines, (26, body.width * 2 / 5), theme);
+            let width =
+                pane_width(&board.lines, (26, if board.is_whole { body.width * 2 / 5 } else { body.width / 2 }), theme);
             Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(body)
         }
         _ => Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)]).areas(body),
@@ -100,8 +101,12 @@ fn draw_board(frame: &mut Frame<'_>, area: Rect, board: &Board, panes: &Panes, t
         lines.push(theme.plain("No rules", Tone::Plain));
     }
     if let Some(legend) = &board.legend {
-        let key = [theme.plain("marked", Tone::Marked), ": ".into(), theme.line(legend)];
-        lines.extend([Line::default(), beside(key)]);
+        let key = beside([theme.plain("marked", Tone::Marked), ": ".into(), theme.line(legend)]);
+        // Below a long grammar it would be out of sight.
+        match lines.len() + 2 > inside.height.into() {
+            true => lines.insert(0, key),
+            false => lines.extend([Line::default(), key]),
+        }
     }
     panes.board.draw(frame, inside, &lines, theme);
 }
@@ -120,7 +125,10 @@ fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize
             if let Some(reading) = rewrite.reading(&predict.quiz.walk, field.text()) {
                 sheet.write(("Read as ", Tone::Faint), &reading);
             }
-            ("Type them in any order with | between, or \"none\". Then press Enter.", "Ctrl-O")
+            match rewrite.is_single {
+                true => ("Type the new right side, then press Enter.", "Ctrl-O"),
+                false => ("Type them in any order with | between, or \"none\". Then press Enter.", "Ctrl-O"),
+            }
         }
         (stand, _) => {
             if let Stand::Picking(picker) = stand {
@@ -133,7 +141,12 @@ fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize
     };
     sheet.paragraph([]);
     match &predict.feedback {
-        Feedback::None | Feedback::Response(Response::Right) => sheet.say(advice, Tone::Faint),
+        Feedback::None | Feedback::Response(Response::Right) => {
+            sheet.say(advice, Tone::Faint);
+            if !question.board.is_whole {
+                sheet.say("You need only the rules that are shown; PgDn scrolls them.", Tone::Faint);
+            }
+        }
         Feedback::Response(Response::Unreadable(cause)) => sheet.write(("! ", Tone::Bad), cause),
         Feedback::Response(Response::Wrong { faults, is_repeat }) => {
             faults.iter().for_each(|fault| sheet.write(("✗ ", Tone::Bad), fault));

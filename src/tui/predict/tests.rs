@@ -23,7 +23,7 @@ fn a_question_shows_the_set_so_far_and_nothing_of_its_answer() {
     driver.press(&[Right]).type_text("p").shows("W₁ = { A, C, E }").lacks("W₂ =").lacks("joins");
     assert_eq!(driver.style_of("S → AC"), driver.style_of("B has no rules"));
     assert_ne!(driver.style_of("S → AC"), driver.style_of("A → a"));
-    insta::assert_snapshot!(driver.type_text("B\n").text());
+    insta::assert_snapshot!(driver.type_text("B\n").press(&[Left]).text());
 }
 
 #[test]

@@ -1,0 +1,40 @@
+//! Lessons and practice, through a real terminal.
+
+use crate::pty::{DOWN, ENTER, ESC, RIGHT, Tutor};
+
+const CHECK: &str = "\x13";
+const HINT: &str = "\x0f";
+const SELECT_ALL: &str = "\x01";
+const QUIT: &str = "\x03";
+
+#[test]
+fn a_lesson_a_wrong_answer_a_hint_and_a_right_one_are_found_after_a_restart() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut tutor = Tutor::start(&[], folder.path());
+    tutor.wait_for("Lessons").send("l").wait_for("0 of 11 read").send(DOWN).send(DOWN).send(ENTER);
+    tutor.wait_for("Two ways to be useless").send(&RIGHT.repeat(5)).wait_for("The whole method");
+    tutor.send(ENTER).wait_for("step 1/").send(ESC).wait_for("The whole method").send(ENTER).wait_for("page 7/7");
+    tutor.send(DOWN).send(ENTER).wait_for("Remove the useless symbols.");
+    tutor.send("S -> aS | b | c").send(CHECK).wait_for("Not yet").send(HINT).wait_for("Hint 1 of");
+    tutor.send(SELECT_ALL).send("S -> b | aS").send(CHECK).wait_for("✓ Correct");
+    tutor.send(ENTER).wait_for("✓ Exercise: A variable that never finishes").send(QUIT);
+    assert!(tutor.ended().success());
+
+    let mut tutor = Tutor::start(&[], folder.path());
+    tutor.wait_for("Lessons").send("l").wait_for("1 of 11 read").wait_for("✓  3. Useless symbols");
+    tutor.send(ESC).wait_for("New grammar").send("p").wait_for("✓ A variable that never finishes");
+}
+
+#[test]
+fn an_answer_to_a_teachers_exercise_outlives_a_tutor_that_is_killed() {
+    let folder = tempfile::tempdir().unwrap();
+    let pack = "version = 1\nname = 'week-3'\n[[exercise]]\nname = 'one'\ntask = 'unit'\ngrammar = 'S -> A; A -> a'";
+    std::fs::write(folder.path().join("pack.toml"), pack).unwrap();
+    let mut tutor = Tutor::start(&["practice", "pack.toml"], folder.path());
+    tutor.wait_for("0 of 1 solved").send(ENTER).wait_for("Your answer").send("S -> half done").send(CHECK);
+    tutor.wait_for("Not yet");
+    drop(tutor);
+
+    let mut tutor = Tutor::start(&["practice", "pack.toml"], folder.path());
+    tutor.wait_for("0 of 1 solved").send(RIGHT).send(ENTER).wait_for("S -> half done");
+}
