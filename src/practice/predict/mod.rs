@@ -74,10 +74,6 @@ impl Quiz {
         self.walk.steps()[self.place]
     }
 
-    pub fn place(&self) -> usize {
-        self.place
-    }
-
     /// Where the stepper can stand without giving anything away.
     pub fn seen(&self) -> usize {
         self.seen

@@ -118,7 +118,7 @@ fn each_wrong_alternative_has_its_own_reason_and_nonsense_is_no_attempt() {
             "AC is not added: it omits the terminal b, which cannot vanish.",
             "Cb is not added: leaving symbols out of AbAC does not give it.",
             "bAC is missing: in S → AbAC, each occurrence of A is kept or omitted on its own.",
-            "bC is missing: omit A from S → AbAC.",
+            "bC is missing: omit every A from S → AbAC.",
         ]
     );
 }
@@ -235,7 +235,7 @@ proptest! {
         let plan = Plan { form, method, drop_empty, split_first, new_start, ..Plan::default() };
         let mut quiz = quiz_on(&packed(&text), &plan);
         while !quiz.is_finished() {
-            prop_assert!(quiz.question().is_none() || quiz.seen() < quiz.place());
+            prop_assert!(quiz.question().is_none() || quiz.walk.steps()[quiz.seen() + 1] == quiz.step());
             match quiz.question().map(|question| &question.ask) {
                 Some(Ask::Pick { .. }) => try_every_pick(&mut quiz),
                 Some(Ask::Type(rewrite)) => {

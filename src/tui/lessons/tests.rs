@@ -1,8 +1,10 @@
 use super::*;
 use crate::notation::Charset;
 use crate::practice::Offer;
+use crate::tui::document::{Document, Opened};
 use crate::tui::glossary::Glossary;
 use crate::tui::keys::Key::{Down, Enter, Esc, F, Right};
+use crate::tui::stepper::Stepper;
 use crate::tui::testing::Driver;
 
 fn at_page(lesson: usize, page: usize) -> Driver {
@@ -93,4 +95,15 @@ fn every_entry_of_the_glossary_fits() {
     for entry in crate::practice::Entry::search("") {
         driver.shows(&format!("╭ {} ─", entry.term)).shows("│ Lesson ").press(&[Down]);
     }
+}
+
+#[test]
+fn the_steppers_refusal_leads_to_the_lesson_on_splitting() {
+    let names = || (0..30).map(|number| format!("A{number}"));
+    let text = names()
+        .fold(format!("S -> {}", Vec::from_iter(names()).join(" ")), |text, name| format!("{text}\n{name} -> a | ε"));
+    let reading = crate::notation::read(&text, &Default::default(), Default::default()).unwrap();
+    let opened = Opened { document: Document::from_text("wide", text), reading };
+    let mut driver = Driver::new(Stepper::new(opened, Default::default()));
+    driver.shows("Too large").type_text("w").shows("When null explodes").press(&[Esc]).shows("Too large");
 }
