@@ -220,10 +220,13 @@ impl Outliner<'_> {
 
     fn outcome(&mut self, index: usize, previous: Option<Step>) {
         let (walk, stage) = (self.walk, &self.walk.trace.stages[index]);
-        self.put(Block::sentences(walk.outcome_page(index).sentences));
-        if !matches!(previous, Some(Step::Move { .. })) {
+        let mut sentences = walk.outcome_page(index).sentences;
+        if !stage.moves.is_empty() && !matches!(previous, Some(Step::Move { .. })) {
+            // The rules are dropped in this step, and the last sentence counts them.
+            self.put(Block::sentences(sentences.drain(..sentences.len() - 1)));
             stage.moves.clone().for_each(|index| self.changes(index));
         }
+        self.put(Block::sentences(sentences));
         // The last stage's grammar is the result, which comes next.
         if !stage.moves.is_empty() && index + 1 < walk.trace.stages.len() {
             self.standing(stage.after.rules().iter().copied());

@@ -18,6 +18,9 @@ const ROW: f32 = 68.0;
 /// Above a node for its loop, and below it for the round in which it joined.
 const HEADROOM: f32 = 22.0;
 
+/// A drawing shrinks this far to fit its pane, and then scrolls.
+const SMALLEST_SCALE: f32 = 0.6;
+
 /// How far an arrow's control point may lie from the straight line, in order of preference.
 const BENDS: [f32; 10] = [0.0, 24.0, 60.0, -60.0, 90.0, -90.0, 130.0, -130.0, 180.0, -180.0];
 
@@ -66,12 +69,15 @@ impl Curve {
         Self([self.blossom(first, first), self.blossom(first, last), self.blossom(last, last)])
     }
 
-    fn arrow(self, class: &str) -> String {
+    fn arrow(self, class: &str, is_loop: bool) -> String {
         let Self([[x0, y0], control @ [x1, y1], tip @ [x2, y2]]) = self;
-        let [x, y] = direction(control, tip);
+        let (path, [x, y]) = match is_loop {
+            true => (format!("A11 11 0 1 1 {x2:.1} {y2:.1}"), direction([x2 + 1.0, y2 - 3.0], tip)),
+            false => (format!("Q{x1:.1} {y1:.1} {x2:.1} {y2:.1}"), direction(control, tip)),
+        };
         let barb = |side: f32| format!("{:.1} {:.1}", x2 - 9.0 * x + side * y, y2 - 9.0 * y - side * x);
         format!(
-            "<g class=\"{class}\"><path d=\"M{x0:.1} {y0:.1}Q{x1:.1} {y1:.1} {x2:.1} {y2:.1}\"/>\
+            "<g class=\"{class}\"><path d=\"M{x0:.1} {y0:.1}{path}\"/>\
              <polygon points=\"{x2:.1} {y2:.1} {} {}\"/></g>\n",
             barb(3.5),
             barb(-3.5)
@@ -102,14 +108,18 @@ fn place(graph: &Graph, names: &[Text], markup: Markup) -> Vec<Pill> {
 fn route(graph: &Graph, pills: &[Pill], Edge { from, to }: Edge) -> Curve {
     if from == to {
         let [x, y] = pills[from].centre;
-        return Curve([[x - 9.0, y - 13.0], [x, y - 56.0], [x + 9.0, y - 14.0]]);
+        return Curve([[x - 8.0, y - 13.0], [x, y - 50.0], [x + 8.0, y - 13.0]]);
     }
     // Two arrows between the same nodes each bend to their own left.
     let has_twin = graph.targets(to).contains(&from);
     let bends = BENDS.iter().filter(|&&bend| !has_twin || bend > 0.0);
     let curves = bends.map(|&bend| Curve::bent(pills[from].centre, pills[to].centre, bend));
-    let is_hit =
-        |curve: Curve, node: usize| curve.samples().step_by(4).any(|(_, point)| pills[node].covers(point, 9.0));
+    let is_hit = |curve: Curve, node: usize| {
+        let has_loop = graph.targets(node).contains(&node);
+        let covers =
+            |[x, y]: Point| pills[node].covers([x, y], 9.0) || has_loop && pills[node].covers([x, y + HEADROOM], 0.0);
+        curve.samples().step_by(4).any(|(_, point)| covers(point))
+    };
     let hits =
         |&curve: &Curve| (0..pills.len()).filter(|&node| node != from && node != to && is_hit(curve, node)).count();
     let straight = Curve::bent(pills[from].centre, pills[to].centre, 0.0);
@@ -156,12 +166,14 @@ impl Drawing {
         let [left, top, width, height] = self.bounds();
         let mut svg = format!(
             "<svg viewBox=\"{left:.0} {top:.0} {width:.0} {height:.0}\" width=\"{width:.0}\" \
-             style=\"min-width:{:.0}px\" role=\"img\" aria-label=\"{}\">\n",
-            width * 0.6,
+             style=\"min-width:{:.0}px;min-height:{:.0}px\" role=\"img\" aria-label=\"{}\">\n",
+            width * SMALLEST_SCALE,
+            height * SMALLEST_SCALE,
             graph.relation.title()
         );
         for (&edge, curve) in graph.edges.iter().zip(&self.curves) {
-            svg += &curve.arrow(if light.shines_on(voice.pool, graph, edge) { "edge lit" } else { "edge" });
+            let class = if light.shines_on(voice.pool, graph, edge) { "edge lit" } else { "edge" };
+            svg += &curve.arrow(class, edge.from == edge.to);
         }
         for ((node, name), &Pill { centre: [x, y], half_width }) in graph.nodes.iter().zip(&self.names).zip(&self.pills)
         {

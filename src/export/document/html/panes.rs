@@ -9,6 +9,13 @@ use crate::explain::solution::{Block, Row};
 use crate::explain::{Detail, Fate, Standing, Step, Subject, Text, Walkthrough, stage_heading, stage_label};
 use crate::grammar::Symbol;
 
+/// Each mark's class and meaning.
+const MARKS: [(Standing, &str, &str); 3] = [
+    (Standing::AtWork, "at-work", "at work in this step"),
+    (Standing::Member, "member", "in the set"),
+    (Standing::Outside, "outside", "outside the finished set"),
+];
+
 pub struct Panes<'a> {
     walk: &'a Walkthrough,
     markup: Markup,
@@ -83,17 +90,17 @@ impl<'a> Panes<'a> {
                 alternatives: entries.iter().filter_map(alternative).collect(),
             };
             let standing = listing.standing(symbol);
-            let (class, meaning) = match standing {
-                Standing::Plain => ("plain", ""),
-                Standing::AtWork => ("at-work", "At work in this step"),
-                Standing::Member => ("member", "In the set"),
-                Standing::Outside => ("outside", "Not in the finished set"),
-            };
-            let (sign, cells) = (markup.words(standing.sign()), markup.cells(&row));
-            Some(format!("<tr class=\"{class}\"><td class=\"sign\" title=\"{meaning}\">{sign}</td>{cells}</tr>\n"))
+            let mark = MARKS.iter().find(|(marked, ..)| *marked == standing);
+            let (class, sign, cells) =
+                (mark.map_or("plain", |mark| mark.1), markup.words(standing.sign()), markup.cells(&row));
+            Some((standing, format!("<tr class=\"{class}\"><td class=\"sign\">{sign}</td>{cells}</tr>\n")))
         };
         let rows = listing.entries.chunk_by(|_, next| matches!(next, Subject::Rule(_))).filter_map(row);
-        format!("<h2>The grammar as it stands</h2>\n{}", table("grammar", rows))
+        let (standings, rows): (Vec<Standing>, Vec<String>) = rows.unzip();
+        let used = MARKS.iter().filter(|(standing, ..)| standings.contains(standing));
+        let legend = used.map(|(standing, _, meaning)| Text::words(format!("{} {meaning}", standing.sign())));
+        let legend = markup.paragraph("aside", &Text::joined(legend, &Text::words(", ")));
+        format!("<h2>The grammar as it stands</h2>\n{}{legend}", table("grammar", rows.into_iter()))
     }
 
     fn changes(&self, step: Step) -> String {

@@ -125,14 +125,17 @@ fn accented(c: char) -> Option<String> {
         '\u{327}' => 'c',
         _ => return None,
     };
-    letter.is_ascii_alphabetic().then(|| format!("\\{accent}{{{letter}}}"))
+    match command_for(letter) {
+        Some(greek) => (accent == '\'').then(|| format!("$\\acute{{{greek}}}$")),
+        None => letter.is_ascii_alphabetic().then(|| format!("\\{accent}{{{letter}}}")),
+    }
 }
 
 fn command_for(c: char) -> Option<&'static str> {
     const COMMANDS: &str = r"→\to ←\leftarrow ⇒\Rightarrow ↔\leftrightarrow ∪\cup ∩\cap ∅\emptyset ≠\neq ≤\leq ≥\geq ∈\in
         ∉\notin −- …\ldots ′{}' ″{}'' ×\times ÷\div ·\cdot ±\pm ∗\ast ∘\circ ¬\neg ∧\wedge ∨\vee ⊕\oplus ⊤\top ⊥\bot
         ∀\forall ∃\exists ⊢\vdash ⊣\dashv ⟨\langle ⟩\rangle ∞\infty α\alpha β\beta γ\gamma δ\delta ε\varepsilon
-        ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi π\pi ρ\rho ς\varsigma σ\sigma τ\tau
+        ϵ\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi ο{o} π\pi ρ\rho ς\varsigma σ\sigma τ\tau
         υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi
         Ψ\Psi Ω\Omega";
     if c.is_ascii() { None } else { COMMANDS.split_whitespace().find_map(|entry| entry.strip_prefix(c)) }
