@@ -115,7 +115,7 @@ mod tests {
         driver.press(&[Key::Right]).type_text("x").shows("LaTeX fragment").type_text("m").shows("mine-solution.md");
         driver.type_text(&format!("{}\n", path.display())).shows("Saved").shows("step 2/");
         let written = std::fs::read_to_string(path).unwrap();
-        assert!(written.starts_with("# Worked solution: `mine.cfg`") && written.contains("S → aSb | ab"), "{written}");
+        assert!(written.starts_with("# Worked solution: `mine.cfg`") && written.contains("→ aSb | ab"), "{written}");
     }
 
     #[test]
