@@ -1,5 +1,6 @@
 //! The diff: alternatives added and removed, each with its reason.
 
+use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::text::Text;
@@ -106,7 +107,14 @@ impl Walkthrough {
             (Action::Omit { .. } | Action::RemoveEmptyRule { .. }, _) => {
                 let mut kept = pool.right(rule).iter().peekable();
                 let omitted = pool.right(from).iter().filter(|symbol| kept.next_if_eq(symbol).is_none());
-                let omitted: Vec<Symbol> = omitted.copied().collect();
+                let mut counts = IndexMap::<Symbol, usize>::new();
+                omitted.for_each(|&symbol| *counts.entry(symbol).or_default() += 1);
+                let times = |(symbol, count): (Symbol, usize)| match count {
+                    1 => voice.symbol(symbol),
+                    2 => voice.say("{} twice", &[&symbol]),
+                    _ => voice.say("{} {} times", &[&symbol, &count]),
+                };
+                let omitted: Vec<Text> = counts.into_iter().map(times).collect();
                 voice.say("omits {} from {}", &[&voice.list(&omitted), &voice.string(pool.right(from))])
             }
             (Action::Inherit { .. } | Action::RemoveUnitRule { .. }, _) => {

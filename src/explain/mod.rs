@@ -12,6 +12,8 @@ mod procedure;
 mod sets;
 pub mod solution;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod text;
 mod voice;
 mod walkthrough;

@@ -47,7 +47,7 @@ const NULL: &[&str] = &[
 impl Walkthrough {
     pub fn procedure(&self, step: Step) -> Procedure {
         let Some(stage) = self.stage(step) else {
-            let lines = &["Read the grammar", "Run each stage", "Check that none has more to do"];
+            let lines = &["Read the grammar", "Run each stage", "Validate the result"];
             return Procedure { lines, current: Some(if step == Step::Input { 0 } else { 2 }) };
         };
         let plan = &self.trace.plan;

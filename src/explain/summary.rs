@@ -102,7 +102,10 @@ impl Walkthrough {
         sentences.extend(leftovers(trace, voice));
         sentences.extend(remarks(trace, voice));
         let compared = comparison(&self.comparison, [(voice, "the input"), (voice, "the result")]);
-        let lead = if trace.dropped_empty() { "Input against result, ε aside. " } else { "Input against result. " };
+        let lead = match trace.dropped_empty() {
+            true => "The words of the input and the result were compared, ε aside. ",
+            false => "The words of the input and the result were compared. ",
+        };
         sentences.push(Text::words(lead).then(Text::joined(compared, &Text::words(" "))));
         Page { title: Text::words("The result"), question: Text::words("Validation"), sentences, ..Page::default() }
     }

@@ -1,4 +1,6 @@
 //! The JSON of `show` and `simplify`. Grammars are written straight from the pool, with no copy.
+// `object!` names each type parameter after its field.
+#![allow(non_camel_case_types)]
 
 use serde::{Serialize, Serializer};
 
@@ -37,7 +39,6 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Listed<I> {
 macro_rules! object {
     ($($field:ident: $value:expr),* $(; if $optional:ident: $maybe:expr)? $(,)?) => {{
         #[derive(Serialize)]
-        #[allow(non_camel_case_types)]
         struct Object<$($field,)* $($optional)?> {
             $($field: $field,)*
             $(#[serde(skip_serializing_if = "Option::is_none")] $optional: Option<$optional>,)?

@@ -26,6 +26,8 @@ pub fn run(mut app: App) -> io::Result<()> {
     #[cfg(unix)]
     forward_signals(sender.clone())?;
     let mut terminal = TerminalGuard::take()?;
+    // crossterm listens for resizes only from its first poll, which must come before the first frame.
+    event::poll(Duration::ZERO)?;
     forward_events(sender);
     let ending = catch_unwind(AssertUnwindSafe(|| drive(&mut app, &mut terminal, &messages)));
     app.rescue();

@@ -25,6 +25,8 @@ pub mod stepper;
 mod terminal;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod widgets;
 mod working;

@@ -5,8 +5,14 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::App;
+use super::document::{Document, Opened};
 use super::keys::Key;
 use super::screen::{Context, Input, Screen};
+
+pub fn opened(text: &str) -> Opened {
+    let reading = crate::notation::read(text, &Default::default(), Default::default()).unwrap();
+    Opened { document: Document::from_text("test", text), reading }
+}
 
 pub struct Driver {
     pub app: App,

@@ -2,13 +2,12 @@
 
 mod draw;
 mod opening;
-mod predict;
+pub(super) mod predict;
 mod table_pane;
 #[cfg(test)]
 mod tests;
 
 pub use opening::CykOpening;
-pub use predict::KEYS as PREDICT_KEYS;
 
 use crossterm::event::KeyEvent;
 use ratatui::Frame;

@@ -3,7 +3,7 @@
 mod choice;
 mod field;
 mod paths;
-mod prompt;
+pub(super) mod prompt;
 mod save_file;
 #[cfg(test)]
 mod tests;

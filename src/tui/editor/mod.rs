@@ -5,16 +5,16 @@
 
 mod analysis;
 mod buffer;
-mod builder;
-mod input;
+pub(super) mod builder;
+pub(super) mod input;
 mod live;
 mod opening;
 mod reading_view;
 mod saving;
-mod screen;
+pub(super) mod screen;
 #[cfg(test)]
 mod tests;
-mod text_keys;
+pub(super) mod text_keys;
 mod text_view;
 
 pub use input::GrammarInput;

@@ -1,13 +1,13 @@
 //! The list of lessons, and the reading of one.
 
 mod draw;
-mod reader;
+pub(super) mod reader;
 #[cfg(test)]
 mod tests;
 
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Rect};
-pub use reader::{KEYS as READER_KEYS, Reader};
+pub use reader::Reader;
 
 use super::keys::{self, Binding, Key, KeyHelp};
 use super::prose::{draw_heading, menu_row};

@@ -1,19 +1,18 @@
 //! Practice: what to do next, the exercises of a pack, and mastery by concept.
 
-mod desk;
+pub(super) mod desk;
 mod desk_view;
 mod kept;
 mod list_view;
-mod report;
+pub(super) mod report;
 #[cfg(test)]
 mod tests;
 
 use std::ops::Range;
 
-pub use desk::{Desk, KEYS as DESK_KEYS};
+pub use desk::Desk;
 use ratatui::Frame;
 use ratatui::layout::Rect;
-pub use report::KEYS as REPORT_KEYS;
 
 use super::dialog::Choice;
 use super::keys::{self, Binding, Key, KeyHelp};

@@ -1,18 +1,18 @@
 //! Steps through a grammar's simplification.
 
 mod changes_pane;
-mod diff;
+pub(super) mod diff;
 mod finding;
 mod grammar_pane;
-mod keys;
+pub(super) mod keys;
 mod layout;
-mod options;
+pub(super) mod options;
 mod page_pane;
 mod place;
 mod refusal;
 #[cfg(test)]
 mod tests;
-mod why;
+pub(super) mod why;
 
 use std::sync::Arc;
 

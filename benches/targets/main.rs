@@ -1,0 +1,68 @@
+//! Measures every figure in docs/performance.md: `cargo bench`, or `cargo bench -- keys peer` for some parts.
+//!
+//! It reads the published grammars in ../shared/corpus/large, or in the folder that CFG_TUTOR_CORPUS names.
+
+mod commands;
+mod keys;
+mod peers;
+mod process;
+mod report;
+mod scaling;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use report::Report;
+
+/// What every part needs.
+struct Bench {
+    corpus: PathBuf,
+    scratch: tempfile::TempDir,
+    report: Report,
+}
+
+impl Bench {
+    fn published(&self, file: &str) -> String {
+        self.corpus.join(file).display().to_string()
+    }
+
+    fn scratch_file(&self, name: &str, text: &str) -> String {
+        let path = self.scratch.path().join(name);
+        std::fs::write(&path, text).expect("a writable temporary folder");
+        path.display().to_string()
+    }
+}
+
+type Part = (&'static str, fn(&mut Bench));
+
+const PARTS: [Part; 6] = [
+    ("peer", peers::pyformlang),
+    ("useless", peers::cfg_crate),
+    ("keys", keys::run),
+    ("scaling", scaling::growth),
+    ("refusals", scaling::refusals),
+    ("commands", commands::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments.first().is_some_and(|first| first == process::LAUNCH) {
+        return process::launch(&arguments[1..]);
+    }
+    // `cargo test --all-targets` runs benchmarks too, but without this flag.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus/large");
+    let corpus = std::env::var_os("CFG_TUTOR_CORPUS").map_or_else(beside, PathBuf::from);
+    assert!(corpus.join("atis.cfg").exists(), "no corpus in {}: see docs/performance.md", corpus.display());
+    let mut bench =
+        Bench { corpus, scratch: tempfile::tempdir().expect("a temporary folder"), report: Report::begin() };
+    let chosen: Vec<&String> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    for (name, part) in PARTS {
+        if chosen.is_empty() || chosen.iter().any(|chosen| *chosen == name) {
+            part(&mut bench);
+        }
+    }
+    bench.report.end()
+}

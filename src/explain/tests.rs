@@ -1,0 +1,131 @@
+//! The steps of random grammars: what is shown must be what the trace and the definitions say.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use proptest::prelude::*;
+
+use super::{Detail, Fate, SetName, Step, Subject, Walkthrough};
+use crate::engine::{Form, Method, Plan, Watch};
+use crate::grammar::testing::{packed, random_text, seeded};
+use crate::grammar::{Grammar, Symbol};
+use crate::notation::Charset;
+
+fn any_walkthrough() -> impl Strategy<Value = (String, Plan)> {
+    let form = prop::sample::select(&[None, None, Some(Form::Cnf), Some(Form::Gnf)][..]);
+    (random_text(), form, any::<[bool; 4]>()).prop_map(
+        |(text, form, [one_by_one, drop_empty, split_first, new_start])| {
+            let method = if one_by_one { Method::OneByOne } else { Method::Closure };
+            (text, Plan { form, method, drop_empty, split_first, new_start, ..Plan::default() })
+        },
+    )
+}
+
+fn walk(text: &str, plan: &Plan) -> Walkthrough {
+    Walkthrough::new(&packed(text), plan, &Watch::default()).unwrap()
+}
+
+/// Every form that one step makes of `form`, at any of its variables.
+fn successors(grammar: &Grammar, form: &[Symbol]) -> Vec<Vec<Symbol>> {
+    let pool = grammar.pool();
+    let rewritten = |place: usize| {
+        let rules = grammar.rules().iter().filter(move |&&rule| Symbol::from(pool.left(rule)) == form[place]);
+        rules.map(move |&rule| [&form[..place], pool.right(rule), &form[place + 1..]].concat())
+    };
+    (0..form.len()).flat_map(rewritten).collect()
+}
+
+/// The fewest steps from `root` to a goal, by trying every derivation of up to `most` steps.
+fn fewest_steps(grammar: &Grammar, root: Symbol, most: usize, is_goal: impl Fn(&[Symbol]) -> bool) -> Option<usize> {
+    let (mut queue, mut seen) = (VecDeque::from([(vec![root], 0)]), BTreeSet::new());
+    while let Some((form, steps)) = queue.pop_front() {
+        if is_goal(&form) {
+            return Some(steps);
+        }
+        let next = successors(grammar, &form).into_iter().filter(|next| steps < most && seen.insert(next.clone()));
+        queue.extend(next.map(|next| (next, steps + 1)));
+    }
+    None
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn each_step_lists_the_grammar_that_its_changes_have_made((text, plan) in any_walkthrough()) {
+        let walk = walk(&text, &plan);
+        let mut rules: BTreeSet<_> = walk.trace.input().rules().iter().copied().collect();
+        let mut moment = 0;
+        for (place, &step) in walk.steps().iter().enumerate().take(150) {
+            for index in std::mem::replace(&mut moment, walk.moment(step))..moment {
+                prop_assert_eq!(walk.step_of_move(index), place);
+                for change in walk.changes_of_move(index) {
+                    let is_news = if change.fate == Fate::Added { rules.insert(change.rule) } else { rules.remove(&change.rule) };
+                    prop_assert!(is_news && !walk.reason(change).is_empty());
+                }
+            }
+            let entries = walk.listing(step).entries;
+            let listed = entries.iter().filter_map(|entry| if let Subject::Rule(rule) = entry { Some(*rule) } else { None });
+            prop_assert_eq!(&listed.collect::<BTreeSet<_>>(), &rules);
+            let (page, procedure) = (walk.page(step, Detail::Screen), walk.procedure(step));
+            prop_assert!(!page.sentences.is_empty() && procedure.current.is_none_or(|line| line < procedure.lines.len()));
+            prop_assert!(page.sentences.iter().chain(&page.work).all(|text| text.plain(Charset::Ascii).is_ascii()));
+            for &subject in entries.iter().step_by(3).take(12) {
+                let answer = walk.why(step, subject);
+                prop_assert!(!answer.points.is_empty());
+                prop_assert!(answer.points.iter().all(|point| point.step.is_none_or(|step| step < walk.steps().len())));
+            }
+        }
+    }
+
+    #[test]
+    fn the_whole_diff_turns_the_input_into_the_result((text, plan) in any_walkthrough()) {
+        let walk = walk(&text, &plan);
+        let valued = |rule| (walk.trace.pool().left(rule), walk.trace.pool().right(rule).to_vec());
+        let side = |absent| {
+            walk.diff_of_all().into_iter().filter(|change| change.fate != absent).map(|change| valued(change.rule)).collect::<BTreeSet<_>>()
+        };
+        let [input, result] = [walk.trace.input(), walk.trace.result()].map(|grammar| grammar.rules().iter().map(|&rule| valued(rule)).collect::<BTreeSet<_>>());
+        prop_assert_eq!(walk.diff_of_all().len(), input.union(&result).count());
+        prop_assert_eq!((side(Fate::Added), side(Fate::Removed)), (input, result));
+        prop_assert!(walk.comparison.witness().is_none());
+    }
+
+    #[test]
+    fn every_derivation_shown_is_valid_and_shortest(text in random_text()) {
+        let walk = walk(&text, &Plan::default());
+        let pool = walk.trace.pool();
+        let symbol_of = |name: &str| pool.find_variable(name).map(Symbol::from).or(pool.find_terminal(name).map(Symbol::from));
+        for &step in walk.steps().iter().filter(|step| matches!(step, Step::Round { .. } | Step::Closure { .. })) {
+            let (set, grammar) = (walk.set_at(step).unwrap(), &walk.stage(step).unwrap().before);
+            for member in set.newcomers().iter().filter(|member| member.by.is_some()) {
+                let shown = &walk.why(step, Subject::Symbol(member.symbol)).points[1].text.pieces[1..];
+                let forms: Vec<Vec<Symbol>> = shown
+                    .split(|piece| piece.text == " ⇒ ")
+                    .map(|form| form.iter().filter_map(|piece| symbol_of(&piece.text)).collect())
+                    .collect();
+                let is_goal = |form: &[Symbol]| match set.name {
+                    SetName::N => form.is_empty(),
+                    SetName::W => form.iter().all(|symbol| symbol.terminal().is_some()),
+                    SetName::D(_) => form == [member.symbol],
+                    SetName::Y => form.contains(&member.symbol),
+                };
+                let root = match set.name {
+                    SetName::N | SetName::W => member.symbol,
+                    SetName::D(variable) => variable.into(),
+                    SetName::Y => grammar.start().into(),
+                };
+                prop_assert!(forms[0] == [root] && is_goal(&forms[forms.len() - 1]));
+                prop_assert!(forms.windows(2).all(|pair| successors(grammar, &pair[0]).contains(&pair[1])));
+                prop_assert_eq!(fewest_steps(grammar, root, (forms.len() - 2).min(3), is_goal), None);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_shortest_derivation_need_not_use_the_rule_that_let_the_member_in() {
+    let walk = walk("S -> AAAA | B; A -> a; B -> C; C -> c", &Plan::of(&[crate::engine::StageKind::Generating]));
+    let answer = walk.why(Step::Outcome { stage: 0 }, Subject::Symbol(walk.trace.input().start().into()));
+    let said: Vec<String> = answer.points.iter().map(|point| point.text.plain(Charset::Unicode)).collect();
+    assert_eq!(said, ["Round 2. S joins by S → AAAA: A is in W₁.", "A shortest derivation: S ⇒ B ⇒ C ⇒ c"]);
+}

@@ -1,0 +1,141 @@
+//! What must hold of all the screens together.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::home::Home;
+use super::keys::{Key, KeyHelp, describe};
+use super::testing::Driver;
+use super::*;
+use crate::engine::Plan;
+use crate::notation::Charset;
+
+fn key_tables() -> Vec<(&'static str, Vec<KeyHelp>)> {
+    vec![
+        ("Everywhere", [describe(app::KEYS), describe(widgets::MOVE_KEYS)].concat()),
+        ("Home", describe(home::KEYS)),
+        ("Stepping", describe(stepper::keys::KEYS)),
+        ("The full diff", [describe(stepper::diff::KEYS), describe(stepper::keys::CLOSE_VIEW)].concat()),
+        ("Why", describe(stepper::why::KEYS)),
+        ("Options", describe(stepper::options::KEYS)),
+        ("The graph", describe(graph::KEYS)),
+        ("Predict", describe(predict::KEYS)),
+        ("Picking symbols or rules", describe(widgets::PICK_KEYS)),
+        ("CYK", describe(cyk::KEYS)),
+        ("Predict in CYK", describe(cyk::predict::KEYS)),
+        ("The editor", [describe(editor::screen::KEYS), describe(editor::input::KEYS)].concat()),
+        ("The editor's text", describe(editor::text_keys::KEYS)),
+        ("The rule builder", describe(editor::builder::KEYS)),
+        ("Prompts", describe(dialog::prompt::KEYS)),
+        ("The list of lessons", describe(lessons::KEYS)),
+        ("A lesson", describe(lessons::reader::KEYS)),
+        ("The glossary", describe(glossary::KEYS)),
+        ("Practice", describe(practice::KEYS)),
+        ("An exercise", describe(practice::desk::KEYS)),
+        ("A verdict", describe(practice::report::KEYS)),
+        ("Replay", describe(replay::KEYS)),
+    ]
+}
+
+#[test]
+fn the_keys_page_is_made_from_the_key_tables() {
+    let mut page =
+        "# Keys\n\n`?` or F1 shows the keys of the screen you are on. This page is made from the same tables, by\n\
+                    `CFG_TUTOR_UPDATE_DOCS=1 cargo test keys_page`.\n"
+            .to_owned();
+    for (screen, keys) in key_tables() {
+        page += &format!("\n## {screen}\n\n| Keys | What they do |\n|---|---|\n");
+        for binding in keys {
+            let names: Vec<String> = binding.keys.iter().map(|key| format!("`{key}`")).collect();
+            page += &format!("| {} | {} |\n", names.join(" ").replace('|', "\\|"), binding.help.replace('|', "\\|"));
+        }
+    }
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/keys.md");
+    if std::env::var_os("CFG_TUTOR_UPDATE_DOCS").is_some() {
+        std::fs::write(&path, &page).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).unwrap().replace("\r\n", "\n") == page,
+        "docs/keys.md is out of date: its top says how to make it"
+    );
+}
+
+const PASTES: [&str; 8] = [
+    "S -> aSb | A\nA -> ε | BA\nB -> b | S\n",
+    "E -> E + T | T; T -> ( E ) | id",
+    "S -> SS",
+    "ab",
+    "3",
+    "文法\u{1b}[2J\u{7}e\u{301}\t",
+    "-> | <",
+    "",
+];
+
+/// Mostly the keys that the screen itself offers, so that a run gets everywhere.
+fn random_input(driver: &Driver, pick: &mut impl FnMut(usize) -> usize) -> Option<Input> {
+    let top = driver.app.top()?;
+    let offered: Vec<Key> = top.keys().into_iter().flat_map(|binding| binding.keys).collect();
+    let others = [
+        Key::F(1),
+        Key::F(2),
+        Key::F(3),
+        Key::F(4),
+        Key::Esc,
+        Key::Enter,
+        Key::Ctrl('c'),
+        Key::Char('a'),
+        Key::Char('S'),
+    ];
+    Some(match pick(40) {
+        0 => Input::Tick,
+        1 | 2 => Input::Paste(PASTES[pick(PASTES.len())].to_owned()),
+        3..=5 => Input::Key(others[pick(others.len())].event()),
+        _ => Input::Key(offered.get(pick(offered.len().max(1))).unwrap_or(&Key::Esc).event()),
+    })
+}
+
+/// Random keys save files, so the test runs itself again inside an empty folder.
+#[test]
+fn random_keys_pastes_and_sizes_panic_no_screen() {
+    const INSIDE: &str = "CFG_TUTOR_TEST_FOLDER";
+    let Some(folder) = std::env::var_os(INSIDE) else {
+        let folder = tempfile::tempdir().unwrap();
+        let mut again = Command::new(std::env::current_exe().unwrap());
+        again.arg("random_keys_pastes_and_sizes_panic_no_screen").current_dir(&folder).env(INSIDE, folder.path());
+        let ended = again.output().unwrap();
+        let said = String::from_utf8_lossy(&ended.stdout);
+        return assert!(ended.status.success() && said.contains(" 1 passed"), "{said}");
+    };
+    let seconds = std::env::var("CFG_TUTOR_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
+    let (began, mut seen) = (std::time::Instant::now(), BTreeSet::new());
+    let openings =
+        ["n", "l\n", "p", "p\n", "jjjj\n", "jjjjjjjj\np", "jjjjjjjj\nlg", "jjjj\ncac\n", "jjjj\ncac\np", "jjjjjjrd"];
+    for seed in (0..).take_while(|&seed| seed < 40 || began.elapsed().as_secs() < seconds) {
+        println!("seed {seed}");
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut pick = |count: usize| random.next_u32() as usize % count;
+        let theme = Theme { colour: pick(2) == 0, charset: [Charset::Unicode, Charset::Ascii][pick(2)] };
+        let data = tempfile::tempdir_in(&folder).unwrap();
+        let context = Context { theme, data_folder: Some(data.path().to_owned()), ..Context::default() };
+        let mut driver = Driver::with(Home::new(Plan::default()), context);
+        driver.type_text(openings[seed as usize % openings.len()]);
+        for _ in 0..120 {
+            let Some(input) = random_input(&driver, &mut pick) else { break };
+            driver.app.update(input);
+            if pick(8) == 0 {
+                driver.size =
+                    ([0, 1, 29, 30, 31, 45, 63, 64, 80, 130][pick(10)], [0, 1, 9, 10, 11, 16, 17, 24, 41][pick(9)]);
+            }
+            assert!(driver.buffer().content.iter().all(|cell| !cell.symbol().contains(char::is_control)));
+            seen.extend(driver.app.top().into_iter().flat_map(|top| top.keys()).map(|binding| binding.help));
+        }
+    }
+    // Replay opens only from the command line, and has a test of its own.
+    for (screen, keys) in key_tables().into_iter().skip(1).filter(|(screen, _)| *screen != "Replay") {
+        assert!(keys.iter().any(|binding| seen.contains(binding.help)), "the keys never reached: {screen}");
+    }
+}

@@ -1,0 +1,76 @@
+//! The tutor in a real terminal: keys, signals, and the state it leaves the terminal in.
+
+use crate::pty::{DOWN, END, ENTER, ESC, LEFT, RIGHT, Tutor};
+
+#[test]
+fn arrows_step_both_ways_and_an_edit_is_stepped_through() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("g.txt"), "S -> AC | B\nA -> a\nC -> c | BC\n").unwrap();
+    let mut tutor = Tutor::start(&["g.txt", "--stages", "useless"], folder.path());
+    tutor.wait_for("step 1/").send(RIGHT).send(RIGHT).wait_for("W₂ = W₁ ∪ { S }");
+    tutor.send(LEFT).wait_until("step 2 alone", |screen| {
+        screen.contents().contains("step 2/") && !screen.contents().contains("W₂")
+    });
+    tutor.send("e").wait_for("F1 help").send("\x1b[200~S -> x\n\x1b[201~").wait_for("S -> x");
+    tutor.send(ESC).wait_for("step 1/").send(END).wait_for("stable").wait_for("S → x | AC");
+    tutor.send("q").wait_for("Unsaved edits");
+    assert!(tutor.send("d").ended().success());
+}
+
+#[test]
+fn home_opens_an_example_and_quits_cleanly() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut tutor = Tutor::start(&[], folder.path());
+    tutor.wait_for("Examples").send(&DOWN.repeat(4)).wait_for("› reduction").send(ENTER).wait_for("step 1/11");
+    tutor.send(ESC).wait_for("Examples").send("r").wait_for("step 11/11").send("\x03");
+    assert!(tutor.ended().success());
+}
+
+#[cfg(unix)]
+mod signals {
+    use portable_pty::PtySize;
+
+    use super::*;
+
+    fn signal(tutor: &Tutor, name: &str) {
+        let command = format!("kill -{name} {}", tutor.child.process_id().unwrap());
+        assert!(std::process::Command::new("sh").args(["-c", &command]).status().unwrap().success());
+    }
+
+    #[test]
+    fn every_ending_signal_restores_the_terminal() {
+        for name in ["TERM", "HUP", "INT"] {
+            let folder = tempfile::tempdir().unwrap();
+            let mut tutor = Tutor::start(&["--example", "reduction"], folder.path());
+            signal(tutor.wait_for("step 1/11"), name);
+            assert!(!tutor.ended().success(), "{name}");
+        }
+    }
+
+    #[test]
+    fn ctrl_z_gives_the_terminal_back_until_the_tutor_continues() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut tutor = Tutor::start(&["--example", "reduction"], folder.path());
+        tutor.wait_for("step 1/11").send(RIGHT).wait_for("step 2/11").send("\x1a");
+        tutor.wait_until("the shell's screen", |screen| !screen.alternate_screen());
+        let state = format!("/proc/{}/stat", tutor.child.process_id().unwrap());
+        while std::fs::read_to_string(&state).is_ok_and(|state| !state.contains(") T ")) {
+            std::thread::yield_now();
+        }
+        signal(&tutor, "CONT");
+        tutor.wait_for("step 2/11").send("q");
+        assert!(tutor.ended().success());
+    }
+
+    #[test]
+    fn a_resize_to_nothing_and_back_is_survived() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut tutor = Tutor::start(&["--example", "reduction"], folder.path());
+        tutor.wait_for("step 1/11");
+        for (rows, cols) in [(0, 0), (5, 20)] {
+            tutor.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        }
+        tutor.wait_for("Too small").master.resize(PtySize::default()).unwrap();
+        tutor.send(RIGHT).wait_for("step 2/11");
+    }
+}
