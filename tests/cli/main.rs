@@ -3,6 +3,7 @@
 mod compare;
 mod documents;
 mod editor;
+mod layout;
 mod learning;
 mod library;
 mod parse;

@@ -65,7 +65,7 @@ fn brackets_jump_by_stage_and_home_and_end_to_the_ends() {
 #[test]
 fn the_last_step_sums_up_and_validates() {
     let mut driver = stepping(REDUCTION, "useless", &[End]);
-    driver.shows("✓ The result is stable").shows("up to length 10").lacks("minimal");
+    driver.shows("✓ The result is stable").shows("No difference found up to length").lacks("minimal");
     driver.shows("Input             7         5         3").shows("Reachable         3         3         2");
     let mut driver = stepping("P -> QR; Q -> x; R -> y | ε", "unit,null", &[End]);
     driver.shows("✗ The result is not stable").shows("The unit rule P → Q is left").shows("Null caused");
