@@ -8,6 +8,8 @@ mod pack;
 pub mod predict;
 mod progress;
 mod task;
+#[cfg(test)]
+mod tests;
 
 pub use exercise::Exercise;
 pub use generate::generate;

@@ -1,5 +1,6 @@
 //! Tests of the real binary, through pipes and through a terminal.
 
+mod check;
 mod compare;
 mod documents;
 mod editor;

@@ -1,1 +1,107 @@
+use std::collections::BTreeSet;
 
+use super::generate;
+use crate::engine::{self, StageKind, Watch};
+use crate::grammar::Limits;
+use crate::grammar::testing::{rule_texts, words_up_to};
+use crate::notation::{self, Charset, Hints};
+use crate::practice::{Concept, Exercise, Level, Task};
+
+const SEEDS: u64 = 25;
+
+fn some(task: Task, level: Level) -> impl Iterator<Item = Exercise> {
+    (0..SEEDS).map(move |seed| generate(task, level, seed))
+}
+
+fn all() -> impl Iterator<Item = Exercise> {
+    Task::ALL.into_iter().flat_map(|task| Level::ALL.into_iter().flat_map(move |level| some(task, level)))
+}
+
+/// A teacher hands out a seed, so what it gives must never change.
+#[test]
+fn a_seed_always_gives_the_same_exercise() {
+    let mut given = String::new();
+    for (task, level) in Task::ALL.into_iter().flat_map(|task| Level::ALL.map(|level| (task, level))) {
+        for exercise in [1, u64::MAX].map(|seed| generate(task, level, seed)) {
+            given += &format!("{}: {}\n", exercise.name, exercise.text.trim_end().replace('\n', "; "));
+        }
+    }
+    assert_eq!(given, include_str!("../../../tests/fixtures/generated.txt").replace('\r', ""));
+}
+
+#[test]
+fn every_exercise_reads_back_has_work_to_do_and_a_short_answer() {
+    for exercise in all() {
+        for charset in [Charset::Unicode, Charset::Ascii] {
+            let back = notation::read(&exercise.as_file(charset), &Hints::default(), Limits::default()).unwrap();
+            assert_eq!(rule_texts(&back.grammar), rule_texts(&exercise.grammar), "{}", exercise.name);
+        }
+        let trace = engine::run(&exercise.grammar, &exercise.plan(), &Watch::default()).unwrap();
+        assert_ne!(rule_texts(trace.result()), rule_texts(&exercise.grammar), "{}", exercise.name);
+        assert!(trace.result().rules().len() <= 28, "{}", exercise.name);
+        assert!(exercise.hints.len() >= 3, "{}", exercise.name);
+        assert_eq!(Exercise::named(&exercise.name).unwrap().text, exercise.text);
+    }
+}
+
+#[test]
+fn no_language_is_trivial() {
+    for exercise in all().step_by(5) {
+        assert!(
+            (4..=40).step_by(2).any(|length| words_up_to(&exercise.grammar, length).len() > 8),
+            "{}",
+            exercise.name
+        );
+    }
+}
+
+#[test]
+fn seeds_give_different_exercises() {
+    for (task, level) in Task::ALL.into_iter().flat_map(|task| Level::ALL.map(|level| (task, level))) {
+        let texts: BTreeSet<String> = some(task, level).map(|exercise| exercise.text).collect();
+        assert!(texts.len() as u64 >= SEEDS - 2, "{task:?} {level:?}");
+    }
+}
+
+#[test]
+fn a_level_sets_the_number_of_rounds() {
+    for (level, rounds) in Level::ALL.into_iter().zip(1..) {
+        // The last round adds nothing.
+        assert!(some(Task::Useless, level).all(|exercise| engine::generating(&exercise.grammar).count() == rounds + 2));
+        for exercise in some(Task::Null, level) {
+            let last = engine::nullable(&exercise.grammar).count() - 1;
+            assert!(
+                last == rounds || (last == rounds + 1 && exercise.concepts.contains(&Concept::EmptyWord)),
+                "{}",
+                exercise.name
+            );
+        }
+    }
+}
+
+#[test]
+fn only_the_higher_levels_have_traps() {
+    let is_unstable = |exercise: Exercise, order: &[StageKind]| {
+        !engine::run(&exercise.grammar, &engine::Plan::of(order), &Watch::default()).unwrap().validation().is_stable()
+    };
+    let has_unit_cycle = |exercise: Exercise| {
+        let trace = engine::run(&exercise.grammar, &exercise.plan(), &Watch::default()).unwrap();
+        let graph = trace.stages[0].units().unwrap();
+        graph
+            .sources()
+            .iter()
+            .any(|&own| graph.targets(own, trace.pool()).any(|next| trace.unit_closure(graph, next).contains(own)))
+    };
+    for level in Level::ALL {
+        let has_traps = level > Level::Easy;
+        assert!(
+            some(Task::Useless, level)
+                .all(|own| is_unstable(own, &[StageKind::Reachable, StageKind::Generating]) == has_traps)
+        );
+        assert!(
+            some(Task::Simplify, level).all(|own| is_unstable(own, &[StageKind::Unit, StageKind::Null]) == has_traps)
+        );
+        assert!(some(Task::Unit, level).all(|own| has_unit_cycle(own) == has_traps));
+        assert_eq!(some(Task::Null, level).any(|own| own.concepts.contains(&Concept::EmptyWord)), has_traps);
+    }
+}

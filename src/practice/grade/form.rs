@@ -170,9 +170,10 @@ impl Inspection<'_> {
     fn shape(&self, form: Form) -> Option<Mistake> {
         let (voice, pool) = (self.voice, self.answer.pool());
         let mut rules = self.offending(form.stage());
+        let any = *rules.first()?;
         // ε-rules and unit rules have had their say.
-        rules.sort_by_key(|&rule| pool.right(rule).len() < 2);
-        let first = *rules.first()?;
+        rules.retain(|&rule| pool.right(rule).len() > 1);
+        let first = rules.first().copied().unwrap_or(any);
         let (kind, concept) = match form {
             Form::Cnf => (MistakeKind::NotCnf, Concept::Cnf),
             Form::Gnf => (MistakeKind::NotGnf, Concept::Gnf),
@@ -181,25 +182,29 @@ impl Inspection<'_> {
         let more = rules.len().checked_sub(MOST_REASONS).filter(|&more| more > 0);
         let reasons =
             Text::joined(reasons.chain(more.map(|more| voice.say("and {} more", &[&more]))), &Text::words("; "));
-        let message = voice.say("Not in {}: {}.", &[&self.grader.task.title(), &reasons]);
+        let title = self.grader.task.title();
+        let message = if rules.is_empty() {
+            voice.say("So the grammar is not yet in {}.", &[&title])
+        } else {
+            voice.say("Not in {}: {}.", &[&title, &reasons])
+        };
         Some(Mistake::new(kind, message, concept, self.spot_of(first, form.stage())))
     }
 
+    /// For a rule of two or more symbols.
     fn flaw(&self, rule: RuleId, form: Form) -> Text {
         let (voice, right) = (self.voice, self.answer.pool().right(rule));
         let terminal_in = |symbols: &[Symbol]| symbols.iter().find_map(|symbol| symbol.terminal());
-        match (form, right) {
-            (_, []) => Text::words("is an ε-rule"),
-            (_, [_]) => Text::words("is a unit rule"),
-            (Form::Cnf, _) => match (terminal_in(right), right.len()) {
+        match form {
+            Form::Cnf => match (terminal_in(right), right.len()) {
                 (Some(terminal), 2) => voice.say("needs a variable in place of {}", &[&terminal]),
                 (Some(terminal), _) => voice.say("is too long, and needs a variable in place of {}", &[&terminal]),
                 (None, length) => voice.say("has {} variables, not 2", &[&length]),
             },
-            (Form::Gnf, [first, rest @ ..]) => match terminal_in(rest).filter(|_| first.terminal().is_some()) {
+            Form::Gnf => match terminal_in(&right[1..]).filter(|_| right[0].terminal().is_some()) {
                 Some(terminal) => voice.say("needs a variable in place of the {} after its first symbol", &[&terminal]),
-                None if *first == self.answer.pool().left(rule).into() => Text::words("is left-recursive"),
-                None => voice.say("begins with the variable {}", &[first]),
+                None if right[0] == self.answer.pool().left(rule).into() => Text::words("is left-recursive"),
+                None => voice.say("begins with the variable {}", &[&right[0]]),
             },
         }
     }

@@ -133,10 +133,10 @@ impl Grader {
             Words::TooCostly => return Ok(too_costly()),
         };
         let mut mistakes = slips::explaining(self, answer, !of_form.is_empty(), witnesses.first(), watch)?;
-        let is_explained = !mistakes.is_empty();
-        if !is_explained && !witnesses.is_empty() {
-            mistakes.extend(words::strange_symbols(self, answer));
+        if mistakes.is_empty() && !witnesses.is_empty() {
+            mistakes = words::strange_symbols(self, answer);
         }
+        let is_explained = !mistakes.is_empty();
         mistakes.extend(of_form.into_iter().chain(of_empty_word));
         for witness in &witnesses {
             mistakes.push(words::difference(self, answer, witness, is_explained, watch)?);

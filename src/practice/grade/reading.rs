@@ -13,6 +13,8 @@ use crate::notation::{self, Fault, Hints, Part, Reading, Remedy, Symbols};
 const NO_RULES: [&str; 12] =
     ["∅", "ø", "{}", "p={}", "p=∅", "l={}", "l=∅", "empty", "emptylanguage", "thelanguageisempty", "none", "norules"];
 
+const EMPTY_SETS: [&str; 3] = ["∅", "Ø", "ø"];
+
 /// With more variables than this, an answer has to say which is its start.
 const MOST_STARTS_TRIED: usize = 32;
 
@@ -74,7 +76,9 @@ fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, lim
     let (pool, mut hints) = (exercise.pool(), hints.clone());
     let mut found = Vec::new();
     let foreign_sign = first.notes.iter().find_map(|note| match &note.remedy {
-        Some(Remedy::Epsilon(sign)) if pool.find_terminal(sign).is_none() => Some(sign.clone()),
+        Some(Remedy::Epsilon(sign)) if pool.find_terminal(sign).is_none() && !EMPTY_SETS.contains(&sign.as_str()) => {
+            Some(sign.clone())
+        }
         _ => None,
     });
     let mut remark = None;
@@ -124,7 +128,7 @@ fn in_terms_of(exercise: &Grammar, reading: Reading, remark: &Option<Text>) -> A
         };
         if is_variable { pool.intern_variable(name).into() } else { pool.intern_terminal(name).into() }
     };
-    let is_no_rule = |right: &[Symbol]| matches!(right, &[only] if matches!(ours.name(only), "∅" | "Ø") && theirs.find_terminal(ours.name(only)).is_none());
+    let is_no_rule = |right: &[Symbol]| matches!(right, &[only] if EMPTY_SETS.contains(&ours.name(only)) && theirs.find_terminal(ours.name(only)).is_none());
     let mut translated = Vec::new();
     for (left, right) in spelled(&reading.grammar).filter(|(_, right)| !is_no_rule(right)) {
         let left: Symbol = translate(left.into());
@@ -146,17 +150,22 @@ fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
     let old = pool.find_variable(old_name).filter(|old| lefts.contains(old));
     let tried = || lefts.iter().copied().take(MOST_STARTS_TRIED);
     let reached_from = |variable| engine::reachable(&with_start(grammar, variable));
+    // A new start is named like S′ or S0, or shows two of three signs: it is first, has ε or S alone, reaches S.
     let is_new_start = |&variable: &Variable| {
         let marks = pool.name(variable).strip_prefix(old_name);
         let mut rights = rules.get(variable.index()).iter().map(|&rule| pool.right(rule));
+        let hands_over = rights.any(|right| right.is_empty() || old.is_some_and(|old| right == [old.into()]));
         exercise.pool().find_variable(pool.name(variable)).is_none()
             && first_use(grammar, variable).is_none()
             && (marks.is_some_and(|marks| marks.chars().all(|c| "'_0₀".contains(c)))
-                || rights.any(|right| right.is_empty() || old.is_some_and(|old| right == [old.into()]))
-                || (variable == first && old.is_some_and(|old| reached_from(first).contains(old))))
+                || [variable == first, hands_over, old.is_none_or(|old| reached_from(variable).contains(old))]
+                    .into_iter()
+                    .filter(|&sign| sign)
+                    .count()
+                    > 1)
     };
     let starts: IndexSet<Variable> = match (tried().find(is_new_start), old) {
-        (Some(new), Some(_)) => [new].into(),
+        (Some(new), Some(_)) => [new, first].into(),
         (None, Some(old)) => [old, first].into(),
         // Everything is renamed. If the first variable does not reach all the others, one that does is likelier.
         (new, None) => {
@@ -171,5 +180,16 @@ fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
         let note = (start != first).then(|| Voice::new(pool).say("{} was taken as the start symbol.", &[&start]));
         Answer { grammar: with_start(grammar, start), notes: answer.notes.iter().cloned().chain(note).collect() }
     };
-    starts.into_iter().map(reading).collect()
+    // With the exercise's own variables but no rule for its start, the learner most likely dropped those rules.
+    let is_known = |&left: &Variable| exercise.pool().find_variable(pool.name(left)).is_some();
+    let headless = (old.is_none() && !lefts.is_empty() && lefts.iter().all(is_known)).then(|| {
+        let mut pool = pool.clone();
+        let start = pool.intern_variable(old_name);
+        let note = Voice::new(&pool).say("The start symbol is still {}, which has no rules here.", &[&start]);
+        Answer {
+            grammar: built(pool, start, spelled(grammar)),
+            notes: answer.notes.iter().cloned().chain([note]).collect(),
+        }
+    });
+    headless.into_iter().chain(starts.into_iter().map(reading)).collect()
 }

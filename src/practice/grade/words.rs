@@ -76,7 +76,7 @@ pub fn strange_symbols(grader: &Grader, answer: &Grammar) -> Vec<Mistake> {
     mistakes
 }
 
-/// Where a misconception `is_explained` already, the word is enough.
+/// Where the mistake `is_explained` already, the word is enough.
 pub fn difference(
     grader: &Grader,
     answer: &Grammar,
@@ -105,7 +105,7 @@ pub fn difference(
         Side::Second => tree.as_ref().and_then(|tree| extra_rule(grader, answer, tree)),
     };
     if !is_explained {
-        let steps = || tree.as_ref().and_then(|tree| derivation(owner, tree));
+        let steps = || tree.as_ref().and_then(|tree| derivation(owner, witness.only_in, tree));
         sentences.extend(culprit.as_ref().map(|(sentence, _)| sentence.clone()).or_else(steps));
     }
     let spot = culprit.map_or(Spot::stage(last_stage(grader)), |(_, spot)| spot);
@@ -142,11 +142,12 @@ fn tree_of(grammar: &Grammar, word: &[&str], watch: &Watch) -> Result<Option<Tre
     }
 }
 
-fn derivation(grammar: &Grammar, tree: &Tree) -> Option<Text> {
+fn derivation(grammar: &Grammar, side: Side, tree: &Tree) -> Option<Text> {
     let voice = Voice::new(grammar.pool());
     let forms = tree.derivation(grammar.pool()).map(|(_, form, _)| voice.string(&form));
     let steps = || Text::joined([voice.symbol(grammar.start())].into_iter().chain(forms), &Text::sign(" ⇒ "));
-    (tree.rules().count() <= MOST_STEPS_SHOWN).then(|| voice.say("It comes from {}.", &[&steps()]))
+    let template = if side == Side::First { "In the exercise, {}." } else { "In yours, {}." };
+    (tree.rules().count() <= MOST_STEPS_SHOWN).then(|| voice.say(template, &[&steps()]))
 }
 
 /// Whether the answer can be set beside the model rule by rule: it has no variables of its own, but for a start.

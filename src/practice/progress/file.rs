@@ -47,13 +47,14 @@ impl ProgressFile {
         Self { path: folder.join("progress.json"), folder }
     }
 
-    /// The saved records with `events` applied, and saved again. The error is the cause, in words.
-    pub fn update(&self, events: &[Event], notice: &mut Option<String>) -> Result<Records, String> {
-        self.try_update(events, notice)
+    /// The saved records with `events` applied, and saved again. If the file is unusable, `known` takes its place;
+    /// it has the events already. The error is the cause, in words.
+    pub fn update(&self, known: &Records, events: &[Event], notice: &mut Option<String>) -> Result<Records, String> {
+        self.try_update(known, events, notice)
             .map_err(|error| printable(&format!("{} ({})", storage::cause(&error), self.path.display())))
     }
 
-    fn try_update(&self, events: &[Event], notice: &mut Option<String>) -> io::Result<Records> {
+    fn try_update(&self, known: &Records, events: &[Event], notice: &mut Option<String>) -> io::Result<Records> {
         // Writes are atomic, so reading alone needs no lock.
         if events.is_empty()
             && let Ok(records) = self.read()?
@@ -62,17 +63,17 @@ impl ProgressFile {
         }
         let _lock = self.lock()?;
         let mut records = match self.read()? {
-            Ok(records) => records,
+            Ok(mut records) => {
+                events.iter().for_each(|event| records.apply(event));
+                records
+            }
             Err(unusable) => {
                 *notice = Some(self.set_aside(unusable)?);
-                Records::default()
+                known.clone()
             }
         };
-        if !events.is_empty() {
-            events.iter().for_each(|event| records.apply(event));
-            records.version = VERSION;
-            storage::write_atomically(&self.path, (serde_json::to_string_pretty(&records)? + "\n").as_bytes())?;
-        }
+        records.version = VERSION;
+        storage::write_atomically(&self.path, (serde_json::to_string_pretty(&records)? + "\n").as_bytes())?;
         Ok(records)
     }
 
@@ -110,7 +111,7 @@ impl ProgressFile {
         let aside = names.find(|path| fs::symlink_metadata(path).is_err()).ok_or(io::ErrorKind::AlreadyExists)?;
         fs::rename(&self.path, &aside)?;
         Ok(printable(&format!(
-            "Your progress file {trouble}, so progress starts afresh. It is kept as {}.",
+            "Your progress file {trouble}, so a new one was started. The old one is kept as {}.",
             aside.display()
         )))
     }

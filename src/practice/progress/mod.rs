@@ -3,6 +3,8 @@
 mod file;
 mod next;
 mod record;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 
@@ -18,6 +20,7 @@ pub struct Progress {
     file: Option<ProgressFile>,
     /// Events that are in `records` but not yet in the file. Each save tries them again.
     unsaved: Vec<Event>,
+    is_failing: bool,
     notice: Option<String>,
 }
 
@@ -26,7 +29,7 @@ impl Progress {
     pub fn open(folder: Option<PathBuf>) -> Self {
         let notice = folder.is_none().then(|| not_saved("there is no data folder"));
         let file = folder.map(ProgressFile::in_folder);
-        let mut progress = Self { records: Records::default(), file, unsaved: Vec::new(), notice };
+        let mut progress = Self { records: Records::default(), file, unsaved: Vec::new(), is_failing: false, notice };
         progress.refresh();
         progress
     }
@@ -34,14 +37,16 @@ impl Progress {
     /// Takes in what other tutors have saved meanwhile.
     pub fn refresh(&mut self) {
         let Some(file) = &self.file else { return };
-        match file.update(&self.unsaved, &mut self.notice) {
+        let updated = file.update(&self.records, &self.unsaved, &mut self.notice);
+        let was_failing = std::mem::replace(&mut self.is_failing, updated.is_err());
+        match updated {
             Ok(records) => {
                 self.records = records;
                 self.unsaved.clear();
             }
             // Said once, and not again for every answer.
-            Err(cause) if self.unsaved.len() <= 1 => self.notice = Some(not_saved(&cause)),
-            Err(_) => {}
+            Err(_) if was_failing => {}
+            Err(cause) => self.notice = Some(not_saved(&cause)),
         }
     }
 

@@ -8,7 +8,7 @@ mod useless;
 
 use super::rewrite::{after_stages, first_use, keeping, with_empty_word, with_start, without_useless};
 use super::skeleton::Skeleton;
-use super::{Grader, MOST_RULES_STUDIED, Mistake, MistakeKind, Spot, paragraph};
+use super::{Grader, MOST_RULES_STUDIED, Mistake, MistakeKind, Spot, paragraph, words};
 use crate::engine::language::{Effort, Language, Side, Witness, differences, names, renaming};
 use crate::engine::{Halt, StageKind, Watch};
 use crate::explain::Text;
@@ -18,7 +18,7 @@ use crate::practice::{Concept, Task};
 pub struct Slip {
     kind: MistakeKind,
     concept: Concept,
-    /// Ends the sentence "Your answer is what comes of …".
+    /// Ends the sentence "This is what you get by …".
     cause: &'static str,
     /// The right way, on a symbol or rule of this exercise.
     lesson: Text,
@@ -55,7 +55,10 @@ pub fn explaining(
     let slips = grader.slips.get_or_init(|| all(grader));
     let suspects = || slips.iter().filter(|slip| if slip.shows_in_form() { is_misshapen } else { witness.is_some() });
     let mut found: Vec<&Slip> = Vec::new();
+    // A forgotten line of rules can cost the same words as a misconception, so it rules out all loose matches.
+    let is_careless = !words::strange_symbols(grader, answer).is_empty();
     match (grader.task, witness) {
+        (Task::Cnf | Task::Gnf, _) if is_careless => {}
         (Task::Cnf, _) => {
             let skeleton = |grammar| Skeleton::of(grammar, grader.exercise.pool());
             if let Some(own) = skeleton(answer) {
@@ -73,7 +76,7 @@ pub fn explaining(
             found.extend(suspects().filter(|slip| renaming(&bare_answer, &slip.result).is_some()));
             // A learner may have tidied more, or less, than the task asks.
             let tidy = without_useless(&bare_answer);
-            if found.is_empty() && !tidy.rules().is_empty() {
+            if found.is_empty() && !is_careless && !tidy.rules().is_empty() {
                 let others = suspects().filter(|slip| !slip.shows_in_form() && !slip.is_about_useless_symbols());
                 found.extend(others.filter(|slip| renaming(&tidy, &without_useless(&slip.result)).is_some()));
             }
@@ -82,9 +85,9 @@ pub fn explaining(
     found.dedup_by_key(|slip| slip.kind);
     let mistake = |(index, slip): (usize, &Slip)| {
         let opening = match (index, grader.task) {
-            (0, Task::Gnf) => "Your answer has the words that come of",
-            (0, _) => "Your answer is what comes of",
-            _ => "The same would come of",
+            (0, Task::Gnf) => "These are the words that you get by",
+            (0, _) => "This is what you get by",
+            _ => "You also get it by",
         };
         let message = paragraph([Text::words(format!("{opening} {}.", slip.cause)), slip.lesson.clone()]);
         Mistake::new(slip.kind, message, slip.concept, slip.spot)

@@ -92,7 +92,7 @@ fn of_left_recursion(grammar: &Grammar, voice: Voice) -> Option<[Slip; 2]> {
         concept: Concept::Gnf,
         cause: "always ending with the new variable that replaces left recursion",
         lesson: voice.say(
-            "{} may also be repeated no times, so {} is needed both with that variable and without it.",
+            "The {} need not come at all, so {} is needed both with that variable and without it.",
             &[&repeated, &base],
         ),
         spot,

@@ -1,0 +1,60 @@
+//! Answers are read in the light of their exercise.
+
+use super::super::Verdict;
+use super::{grade, kinds, said};
+use crate::practice::Task::{Cnf, Null, Unit, Useless};
+
+#[test]
+fn an_empty_language_can_be_answered_in_many_ways() {
+    for answer in
+        ["Start: S", "∅", "{ }", "Empty", "no rules.", "S -> ∅", "// my answer\nP = {}", "The language is empty."]
+    {
+        assert!(grade(Useless, "S -> aS | A; A -> Ab", answer).is_correct(), "{answer}");
+        assert_eq!(kinds(&grade(Useless, "S -> aS | b", answer)), ["missing-word"], "{answer}");
+    }
+}
+
+#[test]
+fn a_blank_answer_is_no_answer_even_for_an_empty_language() {
+    let verdict = grade(Useless, "S -> aS", " \n");
+    assert!(matches!(&verdict, Verdict::Unreadable(faults) if faults[0].message.contains("the word empty")));
+}
+
+#[test]
+fn dropping_the_start_symbols_rules_does_not_make_another_variable_the_start() {
+    assert_eq!(kinds(&grade(Useless, "S -> aSA; A -> a", "A -> a")), ["reachable-first", "useless-left"]);
+}
+
+#[test]
+fn the_start_symbols_rules_need_not_come_first() {
+    for answer in ["L -> a; R -> b; K -> SR; S -> LK | c", "L -> a; R -> b; K -> ZR; Z -> LK | c"] {
+        assert!(grade(Cnf, "S -> aSb | c", answer).is_correct(), "{answer}");
+    }
+    let verdict = grade(Null, "S -> aS | ε", "S -> aS | a; S0 -> S | ε");
+    assert!(verdict.is_correct());
+    assert_eq!(said(&verdict), "S0 was taken as the start symbol.");
+}
+
+#[test]
+fn a_declared_start_symbol_is_taken_at_its_word() {
+    assert!(!grade(Unit, "S -> aA; A -> b", "Start: A\nA -> b\nS -> aA").is_correct());
+    assert!(grade(Unit, "S -> aA; A -> b", "A -> b\nS -> aA").is_correct());
+}
+
+#[test]
+fn a_lone_word_splits_as_the_exercises_terminals_do() {
+    assert!(grade(Unit, "S -> A; A -> \"ab\" | \"cd\"", "S -> ab | cd").is_correct());
+    assert!(grade(Unit, "S -> A; A -> i d", "S -> id").is_correct());
+    assert!(grade(Unit, "S -> A; A -> \"a\" | \"b\" | \"ab\"", "S -> a | b | ab").is_correct());
+}
+
+#[test]
+fn a_capital_that_is_a_terminal_of_the_exercise_stays_one() {
+    assert!(grade(Unit, "S -> A | \"X\" S; A -> \"Y\"", "S -> X S | Y").is_correct());
+}
+
+#[test]
+fn a_sign_is_epsilon_only_if_the_exercise_has_no_such_terminal() {
+    assert!(grade(Null, "S -> aS | ε", "Z -> S | e; S -> aS | a").is_correct());
+    assert!(grade(Unit, "S -> aS | A; A -> e", "S -> aS | e").is_correct());
+}

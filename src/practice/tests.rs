@@ -1,0 +1,138 @@
+//! Packs, the built-in one among them.
+
+use super::{Concept, Exercise, Grader, Level, Pack, Task};
+use crate::engine::Watch;
+use crate::grammar::Limits;
+use crate::grammar::mutation::fuzz;
+use crate::grammar::testing::{rule_texts, words_up_to};
+use crate::notation::{self, Charset};
+
+const FIXTURE: &str = include_str!("../../tests/fixtures/pack-v1.toml");
+const HEAD: &str = "version = 1\nname = \"p\"\n[[exercise]]\nname = \"one\"\ntask = \"null\"\n";
+
+#[test]
+fn every_built_in_exercise_has_work_to_do_and_is_solved_by_its_model_answer() {
+    for exercise in &Pack::built_in().exercises {
+        let (name, watch) = (&exercise.name, Watch::default());
+        let grader = Grader::of(exercise, &watch).unwrap();
+        let model = grader.trace().result();
+        assert!(grader.grade(&notation::write(model, Charset::Unicode), &watch).unwrap().is_correct(), "{name}");
+        assert!(!grader.grade(&exercise.text, &watch).unwrap().is_correct(), "{name}");
+        let mut words = words_up_to(&exercise.grammar, 5);
+        words.retain(|word| !(exercise.drop_empty && word.is_empty()));
+        assert_eq!(words_up_to(model, 5), words, "{name}");
+        assert!(model.rules().len() <= 30 && exercise.hints.len() >= 3, "{name}");
+    }
+}
+
+#[test]
+fn the_built_in_exercises_cover_every_task_level_and_concept() {
+    let Pack { exercises, .. } = Pack::built_in();
+    assert!(exercises.len() >= 40);
+    for (task, level) in Task::ALL.into_iter().flat_map(|task| Level::ALL.map(|level| (task, level))) {
+        assert!(
+            exercises.iter().any(|exercise| exercise.task == task && exercise.level == level),
+            "{task:?} {level:?}"
+        );
+    }
+    for concept in Concept::ALL {
+        assert!(exercises.iter().filter(|exercise| exercise.concepts.contains(&concept)).count() >= 5, "{concept:?}");
+    }
+    assert!(exercises.iter().all(|exercise| exercise.as_file(Charset::Ascii).is_ascii()));
+}
+
+#[test]
+fn a_version_1_pack_opens() {
+    let pack = Pack::read(FIXTURE, Limits::default()).unwrap();
+    let [full, least] = &pack.exercises[..] else { panic!("two exercises") };
+    assert_eq!(
+        (pack.title.as_str(), full.key.as_str(), full.title.as_str()),
+        ("Week 3", "week-3/optional-parts", "Optional parts")
+    );
+    assert_eq!((full.task, full.level, full.drop_empty, full.hints.len()), (Task::Null, Level::Easy, true, 2));
+    assert_eq!(full.concepts, [Concept::Variants, Concept::EmptyWord]);
+    assert_eq!(rule_texts(&least.grammar), ["S -> aSb", "S -> c"]);
+    assert_eq!((least.title.as_str(), least.level, least.drop_empty), ("pairs", Level::Medium, false));
+    assert_eq!(least.concepts, [Concept::Cnf]);
+}
+
+#[test]
+fn the_manual_shows_the_fixture() {
+    assert!(include_str!("../../docs/teachers.md").contains(FIXTURE));
+}
+
+#[test]
+fn a_faulty_pack_is_refused_with_line_and_cause() {
+    let with_grammar = |grammar: &str| format!("{HEAD}grammar = '''\n{grammar}\n'''\n");
+    let good = with_grammar("S -> a");
+    let optional: String = ('A'..='L').map(|name| format!("\n{name} -> a | ε")).collect();
+    let many: String = (0..2_001).map(|n| format!("S -> \"t{n}\"\n")).collect();
+    for (text, line, cause) in [
+        (String::new(), 1, "begins with version = 1"),
+        ("# new\nversion = 2\nfancy = true".to_owned(), 2, "needs a newer cfg-tutor"),
+        ("version = 1\nname = \"p\"".to_owned(), 2, "no [[exercise]]"),
+        (format!("{HEAD}grammar = \"S -> a"), 6, "string"),
+        (HEAD.to_owned(), 3, "missing field `grammar`"),
+        (format!("{good}hint = []"), 9, "unknown field `hint`"),
+        (format!("{good}concepts = [\"magic\"]"), 9, "`nullable`"),
+        (good.replace("null", "nul"), 5, "`nul`"),
+        (good.replace("one", "o n e"), 4, "a name is"),
+        (good.replace("null", "unit") + "empty_word = \"drop\"", 9, "cannot drop the empty word"),
+        (format!("{good}[[exercise]]\ntask = \"cnf\"\nname = \"one\"\ngrammar = \"S -> a\""), 11, "also named one"),
+        (with_grammar("S -> aA\nA b"), 8, "no arrow"),
+        (with_grammar("S -> aA\nA b").replace('\n', "\r\n"), 8, "no arrow"),
+        (format!("{HEAD}grammar = \"S -> aA\\nA b\""), 6, "line 2 of this grammar"),
+        (with_grammar(&format!("S -> ABCDEFGHIJKL{optional}")), 6, "its solution is past the limit of 2,000"),
+        (with_grammar(&many), 6, "its grammar is past the limit of 2,000"),
+        (format!("{good}hints = {}", "[".repeat(100_000)), 9, "recurs"),
+        (format!("{good}{} = 1", ["a"; 100_000].join(".")), 9, "recurs"),
+        (format!("{good}#{}", " ".repeat(4 << 20)), 1, "past the limit of 4,194,304 bytes"),
+    ] {
+        let faults = Pack::read(&text, Limits::default()).unwrap_err();
+        assert!(faults[0].place.line == line && faults[0].message.contains(cause), "{cause}: {:?}", faults[0]);
+    }
+}
+
+#[test]
+fn a_doubt_in_a_packs_grammar_is_passed_on_to_its_author() {
+    let pack = Pack::read(&format!("{HEAD}grammar = \"S -> aS | #\""), Limits::default()).unwrap();
+    assert!(
+        matches!(&pack.notes[..], [note] if note.starts_with("in one: ") && note.contains('#') && !note.contains("--")),
+        "{:?}",
+        pack.notes
+    );
+}
+
+#[test]
+fn a_name_that_only_looks_generated_names_nothing() {
+    assert!(
+        ["null-easy", "null-easy-x", "null-tough-1", "nul-easy-1", ""]
+            .into_iter()
+            .all(|name| Exercise::named(name).is_none())
+    );
+}
+
+#[test]
+fn a_mutated_pack_is_read_or_refused_at_a_place_inside_it() {
+    fuzz(&[FIXTURE], |bytes| {
+        let Ok(text) = notation::decode(bytes.to_vec()) else { return };
+        match Pack::read(&text, Limits::default()) {
+            Ok(pack) => assert!(!pack.exercises.is_empty()),
+            Err(faults) => assert!((1..=text.split('\n').count()).contains(&faults[0].place.line)),
+        }
+    });
+}
+
+#[test]
+fn a_mutated_answer_gets_a_verdict() {
+    let watch = Watch::default();
+    let grader = Grader::of(&Exercise::named("simplify-first").unwrap(), &watch).unwrap();
+    fuzz(
+        &["S -> aAb | ab | bb\nA -> a", "Start: Z\nA -> a | ε; Z -> S | e; S -> aAb | B\nB -> ∅", "empty"],
+        |bytes| {
+            let Ok(text) = notation::decode(bytes.to_vec()) else { return };
+            let verdict = grader.grade(&text, &watch).unwrap();
+            assert!(!matches!(&verdict, super::Verdict::Wrong { mistakes, .. } if mistakes.is_empty()));
+        },
+    );
+}
