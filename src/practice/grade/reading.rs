@@ -71,7 +71,7 @@ fn blank(mut faults: Vec<Fault>) -> Vec<Fault> {
     faults
 }
 
-/// The ways to split the text that have the fewest terminals that the exercise lacks.
+/// The ways to split the text that have the fewest symbols that the exercise lacks.
 fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, limits: Limits) -> Vec<Answer> {
     let (pool, mut hints) = (exercise.pool(), hints.clone());
     let mut found = Vec::new();
@@ -89,7 +89,9 @@ fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, lim
         reading = notation::read(text, &hints, limits).unwrap_or(reading);
     }
     found.push(in_terms_of(exercise, reading, &remark));
-    let strangers = |answer: &Answer| foreign_terminals(&answer.grammar, exercise).count();
+    let strangers = |answer: &Answer| {
+        foreign_terminals(&answer.grammar, exercise).count() + run_together(&answer.grammar, exercise)
+    };
     let has_words = exercise.terminals().into_iter().any(|terminal| pool.name(terminal).chars().nth(1).is_some());
     if has_words || strangers(&found[0]) > 0 {
         for symbols in [Symbols::Words, Symbols::Letters] {
@@ -105,6 +107,17 @@ fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, lim
     let fewest = found.iter().map(strangers).min();
     found.retain(|answer| Some(strangers(answer)) == fewest);
     found
+}
+
+/// How many variables of several letters have no rules and are not the exercise's: `AB` is likely A and B.
+fn run_together(answer: &Grammar, exercise: &Grammar) -> usize {
+    let rules = answer.rules_by_left();
+    let names = answer
+        .variables()
+        .into_iter()
+        .filter(|variable| rules.get(variable.index()).is_empty())
+        .map(|variable| answer.pool().name(variable));
+    names.filter(|name| name.chars().nth(1).is_some() && exercise.pool().find_variable(name).is_none()).count()
 }
 
 pub fn foreign_terminals<'a>(answer: &'a Grammar, exercise: &'a Grammar) -> impl Iterator<Item = Symbol> + 'a {

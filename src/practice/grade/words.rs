@@ -1,7 +1,7 @@
 //! Words a mistake in the language: the word that shows it, and the rule to look at.
 
 use super::reading::foreign_terminals;
-use super::rewrite::{first_use, has_empty_word, same_right, same_rule};
+use super::rewrite::{first_use, has_empty_word, same_right, same_rule, within};
 use super::{Grader, Mistake, MistakeKind, Spot, paragraph};
 use crate::engine::language::{Language, Parse, Side, Tree, Witness, names};
 use crate::engine::{self, Halt, StageKind, Watch};
@@ -47,6 +47,9 @@ pub fn empty_word(grader: &Grader, answer: &Grammar) -> Option<Mistake> {
 /// Symbols that are likely slips of the pen.
 pub fn strange_symbols(grader: &Grader, answer: &Grammar) -> Vec<Mistake> {
     let (voice, model) = (Voice::new(answer.pool()), grader.trace.result());
+    // What cannot be reached changes no word.
+    let reachable = engine::reachable(answer);
+    let answer = &within(answer, |variable| reachable.contains(variable));
     let mut mistakes = Vec::new();
     let foreign: Vec<_> = foreign_terminals(answer, &grader.exercise).collect();
     if !foreign.is_empty() {

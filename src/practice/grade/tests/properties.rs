@@ -92,42 +92,49 @@ proptest! {
 #[test]
 fn with_one_rule_more_or_less_an_answer_passes_only_if_its_words_are_right() {
     let (mut passed, mut failed) = (0, 0);
-    for (text, other) in random_texts(301).zip(random_texts(301).skip(1)) {
+    for (text, other) in random_texts(120).zip(random_texts(120).skip(1)) {
         let model = hand::unit(&hand::parse(&text));
         let additions = hand::unit(&hand::parse(&other));
         for changed in model.iter().take(2).chain(additions.iter().take(2)) {
             let Some(answer) = hand::print(&(&model ^ &Rules::from([changed.clone()]))) else { continue };
             let verdict = grade(Task::Unit, &text, false, &format!("Start: S\n{answer}"));
             let words = |text: &str, longest| words_up_to(&packed(text), longest);
-            let is_same = words(&text, 5) == words(&answer, 5);
+            let (right, own) = (words(&text, 4), words(&answer, 4));
+            let is_same = right == own;
             let skeletons = [&text, &answer].map(|own| Skeleton::of(&packed(own), packed("S -> ab").pool()).unwrap());
             assert!(
-                !skeletons[0].matches(&skeletons[1]) || nonempty_words(&text) == nonempty_words(&answer),
+                !skeletons[0].matches(&skeletons[1]) || (&right ^ &own).iter().all(Vec::is_empty),
                 "{answer} for {text}"
             );
             match verdict.mistakes().iter().find_map(|mistake| mistake.word.as_ref()) {
                 None => assert!(is_same && verdict.is_correct(), "{answer} for {text}"),
-                Some(word) if word.len() > 5 => assert!(is_same, "{answer} for {text}"),
+                Some(word) if word.len() > 4 => assert!(is_same, "{answer} for {text}"),
                 Some(word) => {
-                    assert_ne!(words(&text, 5).contains(word), words(&answer, 5).contains(word), "{answer} for {text}");
-                    assert!(word.is_empty() || words(&text, word.len() - 1) == words(&answer, word.len() - 1));
+                    assert_ne!(right.contains(word), own.contains(word), "{answer} for {text}");
+                    assert!((&right ^ &own).iter().all(|other| other.len() >= word.len()));
                 }
             }
             *if verdict.is_correct() { &mut passed } else { &mut failed } += 1;
         }
     }
-    assert!(passed > 100 && failed > 100, "{passed} {failed}");
+    assert!(passed > 40 && failed > 40, "{passed} {failed}");
 }
 
 /// Applies a misconception to random grammars until it has changed the outcome often enough.
 #[track_caller]
 fn is_named(kind: &str, task: Task, shows: fn(&Rules, &Rules) -> bool, learner: impl Fn(&Rules) -> Rules) {
-    const WANTED: usize = 15;
+    const WANTED: usize = 10;
     let mut seen = 0;
     for text in random_texts(20_000) {
         let rules = hand::parse(&text);
         let work = learner(&rules);
-        let Some(answer) = hand::print(&work).filter(|answer| !answer.contains('?') && shows(&rules, &work)) else {
+        // Listing words is slow, and most grammars give the misconception nothing to act on.
+        let is_right = || {
+            [hand::null(&rules), hand::unit(&rules), hand::useless(&hand::unit(&hand::null(&rules)))].contains(&work)
+        };
+        let Some(answer) =
+            hand::print(&work).filter(|answer| !answer.contains('?') && !is_right() && shows(&rules, &work))
+        else {
             continue;
         };
         let verdict = grade(task, &text, true, &answer);

@@ -44,6 +44,7 @@ fn a_declared_start_symbol_is_taken_at_its_word() {
 #[test]
 fn a_lone_word_splits_as_the_exercises_terminals_do() {
     assert!(grade(Unit, "S -> A; A -> \"ab\" | \"cd\"", "S -> ab | cd").is_correct());
+    assert!(grade(Unit, "S -> SA | a", "S -> SA | a; B -> SbS").is_correct());
     assert!(grade(Unit, "S -> A; A -> i d", "S -> id").is_correct());
     assert!(grade(Unit, "S -> A; A -> \"a\" | \"b\" | \"ab\"", "S -> a | b | ab").is_correct());
 }
