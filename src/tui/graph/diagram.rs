@@ -65,7 +65,7 @@ impl Diagram<'_> {
                 let (shown, all) = (nodes.len() - 1, sources.len() + targets.len());
                 let (whole, near) = (counted(self.graph.nodes.len(), "variable"), counted(all, "neighbour"));
                 let note = match shown < all {
-                    true => format!("{whole} in all. Here are {shown} of {near}; ↑↓ goes on to the rest."),
+                    true => format!("{whole} in all. Here are {shown} of {near}; ↑↓ shows the rest."),
                     false => format!("{whole} in all. This one has {near}."),
                 };
                 return (note, lines.unwrap_or_default());

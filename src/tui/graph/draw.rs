@@ -12,12 +12,14 @@ use crate::explain::{Page, Step, Text};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{clip, pane, wrap};
 
+/// The rows that the drawing gets before the words get any: ten variables, with notes and a border.
+const LEAST_FOR_DRAWING: u16 = 15;
+
 impl GraphView {
     pub fn draw(&self, frame: &mut Frame<'_>, area: Rect, page: &Page, theme: Theme) {
-        let for_words = match area.height {
-            ..18 => 0,
-            18..22 => 4,
-            22..30 => 7,
+        let for_words = match area.height.saturating_sub(LEAST_FOR_DRAWING) {
+            ..3 => 0,
+            spare @ 3..15 => spare.min(7),
             _ => 10,
         };
         let [drawing, words] = Layout::vertical([Constraint::Fill(1), Constraint::Length(for_words)]).areas(area);
