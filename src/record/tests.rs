@@ -59,7 +59,7 @@ fn markers_are_visited_in_both_directions() {
         motion(&mut player);
         (rows(&mut player).swap_remove(0), player.marker_title().unwrap().to_owned())
     };
-    let (next, back): (fn(&mut Player), fn(&mut Player)) = (Player::next_marker, Player::previous_marker);
+    let [next, back]: [fn(&mut Player); 2] = [Player::next_marker, Player::previous_marker];
     let path = [(back, "one"), (next, "two"), (next, "six"), (next, "six"), (back, "two"), (back, "one")];
     for (motion, wanted) in path {
         assert_eq!(after(motion), (wanted.to_owned(), wanted.to_owned()));

@@ -136,7 +136,7 @@ impl Diagram<'_> {
         let (variable, rules) = (self.graph.nodes[node].variable, self.graph.rules(node));
         let text = match rules.len() {
             0 => self.voice.say("{} has no rules", &[&variable]),
-            ..=MOST_RULES => self.voice.rules_of(variable, rules),
+            1..=MOST_RULES => self.voice.rules_of(variable, rules),
             _ => self.voice.rules_of(variable, &rules[..MOST_RULES]).then(Text::sign(" | …")),
         };
         let number = if naming == Naming::ByNumber { format!("{number:>2} ") } else { String::new() };
