@@ -19,6 +19,6 @@ impl Arguments {
             Some(path) => check::read_pack(path, settings)?,
             None => Pack::built_in().clone(),
         };
-        interactive::open(Practice::new(pack).as_first_screen(), settings)
+        interactive::open(Practice::new(pack).with_nothing_below(), settings)
     }
 }

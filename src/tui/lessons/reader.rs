@@ -17,7 +17,7 @@ use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::practice::Desk;
 use crate::tui::predict::Predict;
 use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::stepper::Stepper;
+use crate::tui::stepper::{JumpTo, Stepper};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{MOVE_KEYS, Motion, Scroll};
 use crate::tui::working::Working;
@@ -155,7 +155,7 @@ impl Reader {
             context.inform("The arrow keys step. Esc returns to the lesson.");
             let opened =
                 Opened { document: Document::from_text(name, &specimen.text), reading: specimen.reading.clone() };
-            Next::push(Stepper::new(opened, plan))
+            Next::push(Stepper::new(opened, plan).at(|walk| JumpTo { step: first_of_interest(walk), select: None }))
         };
         let plan = offer.plan().cloned().unwrap_or_else(|| page.plan());
         match offer {
@@ -169,7 +169,8 @@ impl Reader {
 
     fn worked_out(&mut self, walk: Arc<Walkthrough>) -> Next {
         if let Some(Offer::Predict { .. }) = self.page().offers.get(self.cursor) {
-            return Next::push(Predict::new(&self.lesson().title, walk, 0));
+            let seen = first_of_interest(&walk).saturating_sub(1);
+            return Next::push(Predict::new(&self.lesson().title, walk, seen));
         }
         self.outcomes.insert((self.page, self.cursor), Outcome::Tried(walk));
         self.latest = Some(self.cursor);
@@ -197,6 +198,16 @@ impl Reader {
         if self.outcome(self.cursor).is_some() {
             self.latest = Some(self.cursor);
         }
+    }
+}
+
+/// A lesson on a normal form passes over a simplification that changes nothing.
+fn first_of_interest(walk: &Walkthrough) -> usize {
+    match walk.trace.stages.last() {
+        Some(last) if walk.trace.plan.form.is_some() && last.moves.start == 0 => {
+            walk.steps_of_stage(walk.trace.stages.len() - 1).start
+        }
+        _ => 0,
     }
 }
 

@@ -37,8 +37,12 @@ fn every_page_fits_and_every_example_opens_and_returns_to_its_page() {
                     texts.push(driver.shows("stable, ").text());
                     driver.press(&[Enter]).shows("step 1/").press(&[Esc])
                 }
+                Offer::Step { .. } if page.plan().form.is_some() => driver.shows("NF]").press(&[Esc]),
                 Offer::Step { .. } | Offer::Parse { word: Some(_), .. } => driver.shows("step 1/").press(&[Esc]),
                 Offer::Parse { word: None, .. } => driver.shows("which word?").press(&[Esc]),
+                Offer::Predict { .. } if page.plan().form.is_some() => {
+                    driver.shows("normal form").shows("Predict: ").lacks("derive ε").press(&[Esc])
+                }
                 Offer::Predict { .. } => driver.shows("Predict: ").shows("Enter check").press(&[Esc]),
                 Offer::Exercise { .. } => driver.shows("Ctrl-S check").press(&[Esc]),
             };

@@ -74,7 +74,7 @@ impl Practice {
         Self { pack, listed, standing: None, cursor: 0, last: None, series: None, is_first_screen: false, scroll }
     }
 
-    pub fn as_first_screen(self) -> Self {
+    pub fn with_nothing_below(self) -> Self {
         Self { is_first_screen: true, ..self }
     }
 

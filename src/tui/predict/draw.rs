@@ -144,7 +144,7 @@ fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize
         Feedback::None | Feedback::Response(Response::Right) => {
             sheet.say(advice, Tone::Faint);
             if !question.board.is_whole {
-                sheet.say("You need only the rules that are shown; PgDn scrolls them.", Tone::Faint);
+                sheet.say("You need only the rules shown. PgDn scrolls one pane; after Tab, the other.", Tone::Faint);
             }
         }
         Feedback::Response(Response::Unreadable(cause)) => sheet.write(("! ", Tone::Bad), cause),
