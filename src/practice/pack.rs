@@ -100,9 +100,13 @@ impl Pack {
                 break;
             }
         }
-        let title = printable(written.title.as_ref().unwrap_or(written.name.get_ref()));
+        let title = title_or(written.title.as_deref(), written.name.get_ref());
         if faults.is_empty() { Ok(Self { title, exercises, notes }) } else { Err(faults) }
     }
+}
+
+fn title_or(title: Option<&str>, name: &str) -> String {
+    printable(title.map(str::trim).filter(|title| !title.is_empty()).unwrap_or(name))
 }
 
 #[derive(Clone, Copy)]
@@ -170,7 +174,7 @@ impl Source<'_> {
         Ok(Exercise {
             name: name.clone(),
             key: format!("{pack}/{name}"),
-            title: printable(written.title.as_ref().unwrap_or(name)),
+            title: title_or(written.title.as_deref(), name),
             task,
             text: text.clone(),
             grammar,

@@ -1,7 +1,9 @@
 //! Packs, the built-in one among them.
 
+use std::collections::BTreeSet;
+
 use super::{Concept, Exercise, Grader, Level, Pack, Task};
-use crate::engine::Watch;
+use crate::engine::{self, StageKind, Watch};
 use crate::grammar::Limits;
 use crate::grammar::mutation::fuzz;
 use crate::grammar::testing::{rule_texts, words_up_to};
@@ -27,8 +29,8 @@ fn every_built_in_exercise_has_work_to_do_and_is_solved_by_its_model_answer() {
 
 #[test]
 fn the_built_in_exercises_cover_every_task_level_and_concept() {
-    let Pack { exercises, .. } = Pack::built_in();
-    assert!(exercises.len() >= 40);
+    let Pack { exercises, notes, .. } = Pack::built_in();
+    assert!(exercises.len() >= 40 && notes.is_empty(), "{notes:?}");
     for (task, level) in Task::ALL.into_iter().flat_map(|task| Level::ALL.map(|level| (task, level))) {
         assert!(
             exercises.iter().any(|exercise| exercise.task == task && exercise.level == level),
@@ -39,6 +41,34 @@ fn the_built_in_exercises_cover_every_task_level_and_concept() {
         assert!(exercises.iter().filter(|exercise| exercise.concepts.contains(&concept)).count() >= 5, "{concept:?}");
     }
     assert!(exercises.iter().all(|exercise| exercise.as_file(Charset::Ascii).is_ascii()));
+}
+
+#[test]
+fn every_set_that_a_hint_states_is_the_engines() {
+    let mut stated = 0;
+    for exercise in &Pack::built_in().exercises {
+        let trace = engine::run(&exercise.grammar, &exercise.plan(), &Watch::default()).unwrap();
+        let stage = |kind| trace.stages.iter().find(|stage| stage.kind == kind).unwrap();
+        for (before, after) in
+            exercise.hints.iter().flat_map(|hint| hint.split(" }")).filter_map(|part| part.split_once(" = { "))
+        {
+            let name = before.rsplit(' ').next().unwrap();
+            let set = match name.chars().next().unwrap() {
+                'N' => stage(StageKind::Null).set().unwrap().clone(),
+                'W' => stage(StageKind::Generating).set().unwrap().clone(),
+                'Y' => stage(StageKind::Reachable).set().unwrap().clone(),
+                _ => trace.unit_closure(
+                    stage(StageKind::Unit).units().unwrap(),
+                    trace.pool().find_variable(&name[2..3]).unwrap(),
+                ),
+            };
+            let members = if name.ends_with('₁') { set.after(1) } else { set.members() };
+            let members: BTreeSet<&str> = members.iter().map(|member| trace.pool().name(member.symbol)).collect();
+            assert_eq!(members, after.split(", ").collect(), "{name} in {}", exercise.name);
+            stated += 1;
+        }
+    }
+    assert!(stated > 20);
 }
 
 #[test]

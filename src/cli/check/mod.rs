@@ -15,9 +15,8 @@ use super::source::{InsteadOfFile, Source};
 use super::{Answer, Outcome};
 use crate::engine::{Halt, Watch};
 use crate::explain::{counted, printable, transliterate};
-use crate::grammar::{Grammar, Limit};
+use crate::grammar::Grammar;
 use crate::practice::{Exercise, Grader, Pack, Task};
-use crate::{notation, storage};
 
 #[derive(clap::Args)]
 #[command(override_usage = "cfg-tutor check [OPTIONS] --task TASK FILE ANSWER...\n       \
@@ -132,10 +131,8 @@ impl Arguments {
 }
 
 pub fn read_pack(path: &Path, settings: &Settings) -> Result<Pack, Failure> {
-    let name = path.display().to_string();
-    let bytes = storage::read_file(path, Limit::PackBytes, settings.limits());
-    let bytes = bytes.map_err(|error| Failure::new(format!("cannot read {name}: {}", storage::cause(&error))))?;
-    let text = notation::decode(bytes).map_err(|fault| Failure::located(&name, "", &[fault]))?;
+    let source = Source::File(path.to_owned());
+    let (name, text) = (source.name(), source.text(settings)?);
     let pack = Pack::read(&text, settings.limits()).map_err(|faults| Failure::located(&name, &text, &faults))?;
     pack.notes.iter().for_each(|note| console::note(note, settings));
     Ok(pack)

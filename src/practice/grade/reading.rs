@@ -15,7 +15,8 @@ const NO_RULES: [&str; 12] =
 
 const EMPTY_SETS: [&str; 3] = ["∅", "Ø", "ø"];
 
-/// With more variables than this, an answer has to say which is its start.
+/// With more rules or variables than this, a new start has to come first or be declared.
+const MOST_RULES_SEARCHED: usize = 500;
 const MOST_STARTS_TRIED: usize = 32;
 
 #[derive(Clone)]
@@ -161,7 +162,8 @@ fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
     lefts.retain(|left| !rules.get(left.index()).is_empty());
     let old_name = exercise.pool().name(exercise.start());
     let old = pool.find_variable(old_name).filter(|old| lefts.contains(old));
-    let tried = || lefts.iter().copied().take(MOST_STARTS_TRIED);
+    let tries = if grammar.rules().len() > MOST_RULES_SEARCHED { 1 } else { MOST_STARTS_TRIED };
+    let tried = || lefts.iter().copied().take(tries);
     let reached_from = |variable| engine::reachable(&with_start(grammar, variable));
     // A new start is named like S′ or S0, or shows two of three signs: it is first, has ε or S alone, reaches S.
     let is_new_start = |&variable: &Variable| {

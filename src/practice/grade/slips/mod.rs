@@ -134,7 +134,8 @@ fn bare(grader: &Grader, grammar: &Grammar) -> Grammar {
     let (pool, start) = (grammar.pool(), grammar.start());
     let grammar = keeping(grammar, |rule| {
         let is_loop = grader.task == Task::Null && pool.unit_target(rule) == Some(pool.left(rule));
-        !is_loop && !(pool.left(rule) == start && pool.right(rule).is_empty())
+        let carries_empty_word = pool.left(rule) == start && pool.right(rule).is_empty();
+        !is_loop && !carries_empty_word
     });
     let rules = grammar.rules_by_left();
     let rights = |left: Variable| {

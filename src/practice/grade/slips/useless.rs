@@ -114,9 +114,7 @@ pub fn of_order(grader: &Grader) -> Vec<Slip> {
     if grader.task == Task::Simplify {
         slips.extend(unit_before_null(grader));
         let orders = [[Generating, Reachable, Null, Unit], [Null, Generating, Reachable, Unit]];
-        slips.extend(
-            orders.iter().filter_map(|order| useless_too_early(grader, after_stages(&grader.exercise, order)?)),
-        );
+        slips.extend(orders.iter().filter_map(|order| useless_too_early(after_stages(&grader.exercise, order)?)));
     }
     slips
 }
@@ -153,7 +151,7 @@ fn unit_before_null(grader: &Grader) -> Option<Slip> {
     })
 }
 
-fn useless_too_early(grader: &Grader, result: Grammar) -> Option<Slip> {
+fn useless_too_early(result: Grammar) -> Option<Slip> {
     let (pool, generating, reachable) = (result.pool(), engine::generating(&result), engine::reachable(&result));
     let variables = result.variables();
     let barren = variables.iter().find(|&&variable| !generating.contains(variable));
