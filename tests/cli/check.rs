@@ -74,6 +74,15 @@ fn an_unreadable_or_explosive_answer_gets_its_own_row() {
 }
 
 #[test]
+fn a_huge_rule_is_not_quoted_whole() {
+    let ran = run_with_input(
+        &["check", "--task", "cnf", "-g", "S -> a", "-"],
+        format!("S -> b | {}", "a".repeat(5_000)).as_bytes(),
+    );
+    assert!(ran.output.contains("not-cnf") && ran.output.len() < 2_000, "{}", ran.output);
+}
+
+#[test]
 fn no_csv_cell_can_run_as_a_formula() {
     let answer = b"S -> \"=1+1\" | \"a;@SUM(A1)\"";
     let names = ["=cmd", "+1", " @x", "\t-2", "a;=b", "-"];

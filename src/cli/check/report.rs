@@ -12,6 +12,8 @@ const VERDICTS: [&str; 3] = ["correct", "wrong", "unreadable"];
 
 /// How many of an unreadable answer's faults are listed.
 const MOST_FAULTS: usize = 3;
+/// In bytes. A message quotes the answer's rules, which may be of any length.
+const LONGEST_MESSAGE: usize = 1_000;
 
 /// One answer's verdict, in plain strings. The fields are those of the JSON.
 #[derive(Serialize)]
@@ -39,7 +41,7 @@ impl Row {
         let [correct, wrong, _] = VERDICTS;
         let found = |mistake: &Mistake| Finding {
             kind: mistake.kind.name(),
-            message: mistake.message.plain(charset),
+            message: shortened(mistake.message.plain(charset)),
             word: mistake.word.clone(),
         };
         let (name, checked_up_to) = match verdict {
@@ -59,7 +61,7 @@ impl Row {
             basis: if checked_up_to.is_some() { "bounded" } else { "exact" },
             checked_up_to,
             mistakes: verdict.mistakes().iter().map(found).collect(),
-            notes: verdict.notes().iter().map(|note| note.plain(charset)).collect(),
+            notes: verdict.notes().iter().map(|note| shortened(note.plain(charset))).collect(),
         }
     }
 
@@ -78,6 +80,13 @@ impl Row {
     pub fn is_correct(&self) -> bool {
         self.verdict == VERDICTS[0]
     }
+}
+
+fn shortened(mut message: String) -> String {
+    if message.len() > LONGEST_MESSAGE {
+        message.replace_range(message.floor_char_boundary(LONGEST_MESSAGE).., "...");
+    }
+    message
 }
 
 pub fn text(rows: &[Row]) -> String {

@@ -25,7 +25,7 @@ impl Progress {
         })
     }
 
-    pub fn next_for(&self, concept: Concept, pack: &Pack, leaving: Option<&Exercise>) -> Exercise {
+    pub(super) fn next_for(&self, concept: Concept, pack: &Pack, leaving: Option<&Exercise>) -> Exercise {
         self.open_exercise(pack, leaving, |exercise| exercise.concepts.contains(&concept)).unwrap_or_else(|| {
             let level = match self.mastery(concept).standing {
                 Standing::Untried => Level::Easy,
