@@ -12,7 +12,6 @@
 //! assert!(simplified.is_stable());
 //! # Ok::<(), cfg_tutor::Error>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 #![warn(missing_docs)]
 
 mod api;

@@ -25,6 +25,6 @@ impl Arguments {
             return interactive::open(Home::new(self.plan.over(Plan::default())), settings);
         };
         let stepper = Stepper::new(source.open(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan()));
-        interactive::open(if self.result { stepper.at_result() } else { stepper }.as_first_screen(), settings)
+        interactive::open(if self.result { stepper.at_result() } else { stepper }.first_screen(), settings)
     }
 }

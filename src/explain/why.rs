@@ -28,19 +28,25 @@ pub struct Point {
     pub text: Text,
     /// The place of the step that shows it.
     pub step: Option<usize>,
+    /// The rule to look at there.
+    pub rule: Option<RuleId>,
     /// A derivation that the text spells out.
     pub tree: Option<Tree>,
 }
 
 impl Point {
     fn at(step: usize, text: Text) -> Self {
-        Self { text, step: Some(step), tree: None }
+        Self { step: Some(step), ..text.into() }
+    }
+
+    fn about(self, rule: RuleId) -> Self {
+        Self { rule: Some(rule), ..self }
     }
 }
 
 impl From<Text> for Point {
     fn from(text: Text) -> Self {
-        Self { text, step: None, tree: None }
+        Self { text, step: None, rule: None, tree: None }
     }
 }
 
@@ -109,7 +115,7 @@ impl Walkthrough {
         let forms = root.chain(tree.derivation(pool).map(|(_, form, _)| voice.string(&form)));
         let text = Text::words("A shortest derivation: ").then(Text::joined(forms, &Text::sign(" ⇒ ")));
         let branches = tree.rules().count() > 1 && tree.rules().any(|rule| pool.right(rule).len() > 1);
-        Point { text, step: None, tree: branches.then_some(tree) }
+        Point { tree: branches.then_some(tree), ..text.into() }
     }
 
     /// What blocks each rule that could let `symbol` in.
@@ -224,6 +230,7 @@ impl Walkthrough {
         let told = |change: Change, index: usize, how: &str| {
             let stage = stage_label(trace.stages[trace.stage_of_move(index)].kind);
             Point::at(self.step_of_move(index), voice.say(how, &[&stage, &change.rule, &self.reason(change)]))
+                .about(change.rule)
         };
         let mut points = Vec::new();
         let removal = trace.removed_by(rule);
@@ -234,7 +241,7 @@ impl Walkthrough {
         let ancestors: Vec<RuleId> = std::iter::successors(Some(rule), |&rule| trace.origin(rule).from).collect();
         for (place, &rule) in ancestors.iter().enumerate() {
             match trace.added_by(rule) {
-                None => points.push(Point::at(0, voice.say("You wrote {}.", &[&rule]))),
+                None => points.push(Point::at(0, voice.say("You wrote {}.", &[&rule])).about(rule)),
                 Some(index) if place < MOST_RULES => {
                     points.push(told(Change { rule, fate: Fate::Added }, index, "{} added {}: {}."));
                 }

@@ -117,10 +117,23 @@ mod tests {
     #[test]
     fn the_docs_state_each_limit_as_it_is() {
         let page = include_str!("../../docs/limits.md").split("## Fixed bounds").next().unwrap();
-        let documented: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next()).skip(1).collect();
+        let documented: Vec<&str> =
+            page.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next()).skip(1).collect();
         let limits = [
-            InputBytes, RulesIn, RulesOut, SymbolsOut, ListedMembers, WordLength, TableWork, RecordedSteps, DocumentBytes,
-            XmlNodes, XmlDepth, PackBytes, ExerciseRules, RecordingBytes,
+            InputBytes,
+            RulesIn,
+            RulesOut,
+            SymbolsOut,
+            ListedMembers,
+            WordLength,
+            TableWork,
+            RecordedSteps,
+            DocumentBytes,
+            XmlNodes,
+            XmlDepth,
+            PackBytes,
+            ExerciseRules,
+            RecordingBytes,
         ];
         assert_eq!(documented, limits.map(Limit::stated).map(|(bound, what)| format!("{} {what}", thousands(bound))));
     }

@@ -156,8 +156,14 @@ impl App {
     pub fn draw(&self, frame: &mut Frame<'_>) {
         self.draw_screens(frame);
         if let Some(top) = self.top().filter(|_| has_room(frame.area())) {
-            self.recorder.draw_controls(frame, top, self.context.theme);
+            let areas = bar::split(frame.area(), self.seen()[0].as_ref());
+            self.recorder.draw_controls(frame, areas, top, self.context.theme);
         }
+    }
+
+    /// The topmost screen that is no overlay, and those above it.
+    fn seen(&self) -> &[Box<dyn Screen>] {
+        &self.stack[self.stack.iter().rposition(|screen| !screen.is_overlay()).unwrap_or(0)..]
     }
 
     fn draw_screens(&self, frame: &mut Frame<'_>) {
@@ -167,12 +173,11 @@ impl App {
             let message = format!("Too small. The tutor needs {}x{}.", SMALLEST.0, SMALLEST.1);
             return frame.render_widget(Paragraph::new(message).wrap(Wrap { trim: true }), window);
         }
-        let [area, bottom] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(window);
+        let [area, bottom] = bar::split(window, self.seen()[0].as_ref());
         let caption = self.recorder.caption_lines(area.width, theme);
         // A caption takes its rows from the screens, unless they would be left with too few.
         let area = Rect { height: area.height.saturating_sub(caption.len() as u16).max(SMALLEST.1 - 1), ..area };
-        let lowest_seen = self.stack.iter().rposition(|screen| !screen.is_overlay()).unwrap_or(0);
-        for screen in &self.stack[lowest_seen..] {
+        for screen in self.seen() {
             screen.draw(frame, area, theme);
         }
         if let Some(notice) = &self.context.notice {

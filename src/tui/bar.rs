@@ -1,13 +1,22 @@
 //! The bottom bar, and the notice above it.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Clear, Paragraph};
 
 use super::screen::{Notice, Screen};
 use super::theme::{Theme, Tone};
 use super::widgets::{beside, hanging};
+
+/// A window this tall can spare a second row for a screen with many keys.
+const TWO_ROWS_FROM: u16 = 22;
+
+/// The window less the bar, and the bar. `base` is the screen under any overlays, so that they do not shift it.
+pub fn split(window: Rect, base: &dyn Screen) -> [Rect; 2] {
+    let rows = if base.has_many_keys() && window.height >= TWO_ROWS_FROM { 2 } else { 1 };
+    Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]).areas(window)
+}
 
 /// Shows as many of the screen's keys as fit. The way to the rest, the help, is always among them.
 pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: Theme) {
@@ -17,13 +26,18 @@ pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: 
         (false, true) => &[],
         (false, false) => &[("?", "help"), ("q", "quit")],
     };
-    let ending = beside(always.iter().copied().map(entry));
-    let mut used = ending.width();
-    let entries = screen.keys().into_iter().filter_map(|key| key.bar).map(entry).take_while(|entry| {
-        used += entry.width();
-        used <= usize::from(area.width) + 1
-    });
-    frame.render_widget(beside(entries.chain([ending])), area);
+    let mut entries = screen.keys().into_iter().filter_map(|key| key.bar).map(entry).peekable();
+    for row in area.rows() {
+        let is_last = row.bottom() == area.bottom();
+        let ending = beside(always.iter().copied().filter(|_| is_last).map(entry));
+        let mut used = ending.width();
+        let mut fits = |entry: &Line<'_>| {
+            used += entry.width();
+            used <= usize::from(area.width) + 1
+        };
+        let fitting = std::iter::from_fn(|| entries.next_if(&mut fits));
+        frame.render_widget(beside(fitting.chain([ending])), row);
+    }
 }
 
 pub fn entry((keys, does): (&str, &str), theme: Theme) -> Line<'static> {

@@ -74,6 +74,11 @@ pub trait Screen {
         &[]
     }
 
+    /// Whether the bottom bar should have two rows.
+    fn has_many_keys(&self) -> bool {
+        false
+    }
+
     /// An overlay is drawn over the screen below it.
     fn is_overlay(&self) -> bool {
         false

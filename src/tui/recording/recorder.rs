@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout, Size};
+use ratatui::layout::{Constraint, Layout, Rect, Size};
 use ratatui::text::Line;
 use ratatui::widgets::Clear;
 
@@ -149,14 +149,13 @@ impl Recorder {
     }
 
     /// Draws over a finished frame what the user sees and the recording does not. The keys make room for the sign.
-    pub fn draw_controls(&self, frame: &mut Frame<'_>, top: &dyn Screen, theme: Theme) {
+    pub fn draw_controls(&self, frame: &mut Frame<'_>, [area, bottom]: [Rect; 2], top: &dyn Screen, theme: Theme) {
         let State::On(take) = &self.state else { return };
         let sign = theme.plain(" ● REC ", Tone::Bad);
-        let [area, bottom] = Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]).areas(frame.area());
         let [rest, corner] =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(sign.width() as u16)]).areas(bottom);
         frame.render_widget(Clear, bottom);
-        frame.render_widget(sign, corner);
+        frame.render_widget(sign, Rect { y: corner.bottom() - 1, height: 1, ..corner });
         if let Foot::Typing(field) = &self.foot {
             let label = theme.plain(" Caption: ", Tone::Accent);
             let typed = field.line(usize::from(area.width).saturating_sub(label.width() + 1), theme);

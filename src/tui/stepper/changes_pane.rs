@@ -5,11 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 use ratatui::widgets::Paragraph;
 
-use super::keys::{Command, KEYS};
 use super::place::{Pane, Place};
 use crate::explain::{Change, Fate, Step, Walkthrough};
-use crate::tui::bar;
-use crate::tui::keys::describe_where;
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{beside, draw_window, hanging, pad, pane, wrap};
 
@@ -27,17 +24,13 @@ pub enum Emphasis {
 pub fn draw(frame: &mut Frame<'_>, area: Rect, place: &Place, theme: Theme) {
     let (scene, is_focused) = (&place.scene, place.focus == Pane::Changes);
     let title = match place.step() {
-        Step::Input => "Press → to begin. At any step:",
         Step::Result => "Input against result",
         _ => "Changes in this stage",
     };
     let inside = pane(frame, area, theme.plain(title, Tone::Plain), is_focused, theme);
     let width = usize::from(inside.width);
     if scene.changes.is_empty() {
-        let lines = match place.step() {
-            Step::Input => offers(width, theme),
-            _ => wrap(theme.plain(why_none(place), Tone::Faint), width, 0),
-        };
+        let lines = wrap(theme.plain(why_none(place), Tone::Faint), width, 0);
         return frame.render_widget(Paragraph::new(lines), inside);
     }
     let cursor = &scene.changes_cursor;
@@ -55,20 +48,9 @@ pub fn draw(frame: &mut Frame<'_>, area: Rect, place: &Place, theme: Theme) {
     draw_window(frame, inside, ((cursor.index + lead).min(scene.changes.len() - 1), scene.changes.len()), item, theme);
 }
 
-/// The bottom bar has room for only a few of the things that a key opens, so the first step lists them.
-fn offers(width: usize, theme: Theme) -> Vec<Line<'static>> {
-    const COLUMN: usize = 15;
-    let opens_something = |command| {
-        use Command::*;
-        matches!(command, Predict | Edit | Options | Graph | Diff | Cyk | Export | Find | Pane(_))
-    };
-    let entries = describe_where(KEYS, opens_something).into_iter().filter_map(|key| key.bar);
-    let entries: Vec<_> = entries.map(|entry| pad(bar::entry(entry, theme), COLUMN)).collect();
-    entries.chunks((width / COLUMN).max(1)).map(|row| beside(row.to_vec())).collect()
-}
-
 fn why_none(place: &Place) -> String {
     match place.step() {
+        Step::Input => "None yet. Press → to begin.".to_owned(),
         Step::Outcome { .. } | Step::Result => "None.".to_owned(),
         step => match place.walk.set_at(step).filter(|_| !matches!(step, Step::Move { .. })) {
             Some(set) => {

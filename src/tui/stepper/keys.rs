@@ -54,6 +54,10 @@ pub const KEYS: &[Binding<Command>] = &[
     .on_bar("[]", "stage"),
     Binding::new(&[(Key::Home, Go(Stride::First)), (Key::End, Go(Stride::Last))], "The first step; the result"),
     Binding::new(&[(Key::Enter, Why)], "Why? Explains the selected symbol or rule").on_bar("Enter", "why"),
+    Binding::new(&[(Key::Tab, Pane(true)), (Key::BackTab, Pane(false))], "Next and previous pane")
+        .on_bar("Tab", "pane"),
+    Binding::new(&[(Key::Esc, Back)], "Back to the screen before").on_bar("Esc", "back"),
+    Binding::new(&[(Key::Char('m'), Home)], "The main menu: examples, lessons, practice").on_bar("m", "menu"),
     Binding::new(&[(Key::Char('f'), SplitFirst)], "After a refusal: split long rules first").on_bar("f", "split first"),
     Binding::new(&[(Key::Char('w'), SplitLesson)], "After a refusal: the lesson on why").on_bar("w", "why"),
     Binding::new(&[(Key::Char('r'), Retry)], "After cancelling: start again").on_bar("r", "start again"),
@@ -64,8 +68,6 @@ pub const KEYS: &[Binding<Command>] = &[
     Binding::new(&[(Key::Char('g'), Graph)], "The dependency graph, lighting up with the steps").on_bar("g", "graph"),
     Binding::new(&[(Key::Char('d'), Diff)], "The diff, full size").on_bar("d", "diff"),
     Binding::new(&[(Key::Char('c'), Cyk)], "Parse a word with CYK").on_bar("c", "CYK"),
-    Binding::new(&[(Key::Tab, Pane(true)), (Key::BackTab, Pane(false))], "Next and previous pane")
-        .on_bar("Tab", "pane"),
     Binding::new(&[(Key::Char('/'), Find)], "Find a symbol").on_bar("/", "find"),
     Binding::new(&[(Key::Char('n'), FindNext)], "The next symbol that matches"),
     Binding::new(&[(Key::Char(':'), GoTo)], "Go to a step by its number"),
@@ -78,8 +80,6 @@ pub const KEYS: &[Binding<Command>] = &[
     Binding::new(&[(Key::Char('x'), Export)], "Export the worked solution: web page, Markdown, LaTeX or text")
         .on_bar("x", "export"),
     Binding::new(&[(Key::Char('E'), EditResult)], "Take the result into the editor"),
-    Binding::new(&[(Key::Esc, Back)], "Back to the screen before").on_bar("Esc", "back"),
-    Binding::new(&[(Key::Char('m'), Home)], "The main menu: examples, lessons, practice").on_bar("m", "menu"),
 ];
 
 pub const CLOSE_VIEW: &[Binding<()>] = &[Binding::new(&[(Key::Esc, ())], "Back to the panes").on_bar("Esc", "close")];

@@ -93,7 +93,7 @@ pub fn draw_panes(frame: &mut Frame<'_>, area: Rect, place: &Place, notes: &[Not
     let wanted = if place.scene.changes.is_empty() { 0 } else { 2 * place.scene.changes.len() + 2 };
     let least = match (place.focus, place.step()) {
         (Pane::Changes, _) => usual,
-        (_, Step::Input | Step::Move { .. } | Step::Outcome { .. }) => 5,
+        (_, Step::Move { .. } | Step::Outcome { .. }) => 5,
         _ => 3,
     };
     let [upper, lower] = split(right, (wanted.max(usual.min(8).into()).min(spare) as u16).max(least));

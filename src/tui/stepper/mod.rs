@@ -12,6 +12,7 @@ mod place;
 mod refusal;
 #[cfg(test)]
 mod tests;
+mod view;
 pub(super) mod why;
 
 use std::sync::Arc;
@@ -24,13 +25,14 @@ use self::diff::Diff;
 use self::keys::Command;
 use self::options::Options;
 use self::place::Place;
+use self::view::View;
 use self::why::Why;
 use super::cyk::CykOpening;
 use super::document::{Document, Opened};
 use super::editor::{self, Editor, MayLeave};
 use super::graph::{self, GraphView};
 use super::home::Home;
-use super::keys::{KeyHelp, action, describe, describe_where};
+use super::keys::{Key, KeyHelp, describe, describe_where};
 use super::lessons::Reader;
 use super::predict::Predict;
 use super::screen::{Context, Input, Next, Position, Reply, Screen};
@@ -53,13 +55,6 @@ enum State {
     Waiting,
     Halted(Halt),
     Walking(Box<Place>),
-}
-
-/// What fills the window while stepping.
-enum View {
-    Panes,
-    Diff(Diff),
-    Graph(Box<GraphView>),
 }
 
 pub struct Stepper {
@@ -95,7 +90,7 @@ impl Stepper {
         self.at(|walk| JumpTo { step: walk.steps().len() - 1, select: None })
     }
 
-    pub fn as_first_screen(self) -> Self {
+    pub fn first_screen(self) -> Self {
         Self { is_first_screen: true, offers_recovery: true, ..self }
     }
 
@@ -184,7 +179,7 @@ impl Stepper {
         let place = if let State::Walking(place) = &self.state { Some(place) } else { None };
         match command {
             Command::Home => self.is_first_screen,
-            Command::Back => !self.is_first_screen,
+            Command::Back => !self.is_first_screen && matches!(self.view, View::Panes),
             Command::Edit | Command::Options | Command::Save | Command::Cyk => true,
             Command::SplitFirst | Command::SplitLesson => {
                 matches!(self.state, State::Halted(Halt::TooManyVariants { .. })) && !self.plan.split_first
@@ -251,51 +246,6 @@ impl Stepper {
     }
 }
 
-impl View {
-    /// Whether the key was the view's own.
-    fn press(&mut self, key: KeyEvent, place: &mut Place) -> bool {
-        match self {
-            Self::Panes => action(MOVE_KEYS, key).map(|motion| place.move_in_pane(motion)).is_some(),
-            _ if action(keys::CLOSE_VIEW, key).is_some() => {
-                *self = Self::Panes;
-                true
-            }
-            Self::Graph(graph) => graph.press(key),
-            Self::Diff(diff) => match diff.press(key, place) {
-                diff::Pressed::Close => {
-                    *self = Self::Panes;
-                    true
-                }
-                pressed => pressed == diff::Pressed::Taken,
-            },
-        }
-    }
-
-    fn follow(&mut self, place: &Place) {
-        match self {
-            Self::Panes => {}
-            Self::Diff(diff) => diff.follow(place),
-            Self::Graph(graph) => graph.follow(place.step(), place.selected_variable()),
-        }
-    }
-
-    fn selected(&self) -> Option<Subject> {
-        match self {
-            Self::Panes => None,
-            Self::Diff(diff) => diff.selected(),
-            Self::Graph(graph) => graph.selected().map(|variable| Subject::Symbol(variable.into())),
-        }
-    }
-
-    fn keys(&self) -> Vec<KeyHelp> {
-        match self {
-            Self::Panes => Vec::new(),
-            Self::Diff(_) => [describe(keys::CLOSE_VIEW), describe(diff::KEYS)].concat(),
-            Self::Graph(graph) => [describe(keys::CLOSE_VIEW), graph.keys()].concat(),
-        }
-    }
-}
-
 impl Screen for Stepper {
     fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         match input {
@@ -324,19 +274,21 @@ impl Screen for Stepper {
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
-        let is_in_view = !matches!(self.view, View::Panes);
-        let mut keys =
-            describe_where(keys::KEYS, |command| self.applies(command) && !(is_in_view && command == Command::Back));
+        let mut keys = describe_where(keys::KEYS, |command| self.applies(command));
         if matches!(self.state, State::Walking(_)) {
             let moves = describe(MOVE_KEYS).into_iter().map(|mut key| {
                 key.bar = key.bar.map(|(keys, _)| (keys, "select"));
                 key
             });
             keys.splice(1..1, self.view.keys());
-            let why = keys.iter().position(|key| key.bar.is_some_and(|(_, does)| does == "why")).unwrap_or(0);
+            let why = keys.iter().position(|key| key.keys == [Key::Enter]).unwrap_or(0);
             keys.splice(why..why, moves);
         }
         keys
+    }
+
+    fn has_many_keys(&self) -> bool {
+        true
     }
 
     fn legend(&self) -> &'static [(&'static str, &'static str)] {

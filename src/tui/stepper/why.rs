@@ -9,7 +9,7 @@ use ratatui::text::Line;
 use super::JumpTo;
 use super::layout::FRAME_WIDTH;
 use crate::explain::language::tree_lines;
-use crate::explain::{Answer, Walkthrough};
+use crate::explain::{Answer, Subject, Walkthrough};
 use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::screen::{Context, Input, Next, Screen};
 use crate::tui::theme::{Theme, Tone};
@@ -76,8 +76,10 @@ impl Screen for Why {
             }
             (Some(motion), _) => self.scroll.apply(motion),
             (_, Some(reaction)) => {
-                let step = self.linked.get(self.marked).and_then(|&point| self.answer.points[point].step);
-                let jump = step.filter(|_| reaction == Reaction::Jump).map(|step| JumpTo { step, select: None });
+                let point = self.linked.get(self.marked).filter(|_| reaction == Reaction::Jump);
+                let point = point.map(|&point| &self.answer.points[point]);
+                let jump =
+                    point.and_then(|point| Some(JumpTo { step: point.step?, select: point.rule.map(Subject::Rule) }));
                 return jump.map_or(Next::Pop, Next::reply);
             }
             (None, None) => return Next::Ignored,
