@@ -19,7 +19,7 @@ pub struct Cost {
 pub fn launch(command: &[String]) -> ExitCode {
     let began = Instant::now();
     let child = Command::new(&command[0]).args(&command[1..]).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-    let ended = child.and_then(|mut child| child.wait4()).expect("a program that runs");
+    let ended = child.and_then(|child| child.wait4()).expect("a program that runs");
     println!("{} {} {}", began.elapsed().as_micros(), ended.rusage.maxrss, ended.status.code().unwrap_or(255));
     ExitCode::SUCCESS
 }

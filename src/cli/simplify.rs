@@ -62,6 +62,9 @@ impl LatexOptions {
     }
 }
 
+/// Writes a trace's result, given the notes on it.
+type WriteResult<'a> = dyn Fn(&Trace, &[String]) -> Result<String, Failure> + 'a;
+
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
         if self.steps && self.format == Format::Jff {
@@ -77,7 +80,7 @@ impl Arguments {
         let (reading, plan) = (source.read(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan()));
         let (written, notes) = console::with_progress("Simplifying", settings, |watch| {
             // The bare result needs no steps, and does not pay for them.
-            let bare = |write: &dyn Fn(&Trace, &[String]) -> Result<String, Failure>| {
+            let bare = |write: &WriteResult<'_>| {
                 let trace = engine::run(&reading.grammar, &plan, watch)?;
                 let notes = notes_on(&trace, charset);
                 Ok((write(&trace, &notes)?, notes))

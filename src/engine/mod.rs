@@ -30,6 +30,6 @@ pub use run::run;
 pub use sets::{generating, nullable, reachable};
 pub use trace::{Action, Findings, Origin, Stage, Trace};
 pub use unit_graph::UnitGraph;
-pub use validate::{Check, Validation, offending_rules};
+pub use validate::{Check, offending_rules};
 pub use variants::{count_variants, for_each_variant};
 pub use watch::{Halt, Watch, variant_count};

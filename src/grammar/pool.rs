@@ -156,11 +156,6 @@ impl Pool {
         self.rules.len()
     }
 
-    /// The length of all distinct right sides together.
-    pub fn symbol_count(&self) -> usize {
-        self.symbols.len()
-    }
-
     pub fn variable_ids(&self) -> impl Iterator<Item = Variable> + Clone + use<> {
         (0..self.variables.len() as u32).map(Variable)
     }

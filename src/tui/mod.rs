@@ -33,5 +33,5 @@ mod working;
 
 pub use app::{App, SMALLEST};
 pub use event_loop::run;
-pub use screen::{Context, Input, Next, Screen};
+pub use screen::{Context, Screen};
 pub use theme::Theme;

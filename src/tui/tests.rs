@@ -9,6 +9,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::home::Home;
 use super::keys::{Key, KeyHelp, describe};
+use super::screen::Input;
 use super::testing::Driver;
 use super::*;
 use crate::engine::Plan;
