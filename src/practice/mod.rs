@@ -13,8 +13,8 @@ mod tests;
 
 pub use exercise::Exercise;
 pub use generate::generate;
-pub use grade::{Basis, Grader, Mistake, MistakeKind, Spot, Verdict};
-pub use lesson::{Entry, Lesson, Offer, Page, Prose, Run, Shape, Specimen};
+pub use grade::{Basis, Grader, Mistake, Spot, Verdict};
+pub use lesson::{Entry, Lesson, Offer, Page, Prose, Run, Shape};
 pub use pack::Pack;
 pub use progress::{History, Mastery, Progress, Standing};
 pub use task::{Concept, Level, Task};

@@ -98,6 +98,7 @@ impl Grader {
     }
 
     /// The model solution; its result is the model answer.
+    #[cfg(test)]
     pub fn trace(&self) -> &Arc<Trace> {
         &self.trace
     }
