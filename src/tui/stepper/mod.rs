@@ -287,8 +287,9 @@ impl Screen for Stepper {
         keys
     }
 
+    /// The other views need the height more.
     fn has_many_keys(&self) -> bool {
-        true
+        matches!(self.view, View::Panes)
     }
 
     fn legend(&self) -> &'static [(&'static str, &'static str)] {
