@@ -10,11 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 pub use block::{Block, Edit, Row};
 
-use super::{
-    Change, Detail, Fate, SetName, SetSoFar, Step, Tally, Text, Walkthrough, counted, describe_grammar, stage_heading,
-};
+use super::{Change, Detail, Fate, SetSoFar, Step, Tally, Text, Walkthrough, counted, describe_grammar, stage_heading};
 use crate::engine::{Action, Halt, Member, Watch};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Grammar, RuleId, Symbol, Variable};
 
 /// One by one, a grammar with more rules than this is not written out after each move.
 const MOST_RULES_REPEATED: usize = 80;
@@ -94,6 +92,9 @@ impl Outliner<'_> {
             let number = if walk.trace.stages.len() > 1 { format!("{}. ", index + 1) } else { String::new() };
             self.put(Block::Heading(self.level, Text::words(number + stage_heading(stage.kind))));
             (self.allowance, self.rules) = (CLOSURE_MEMBERS_WRITTEN + stage.timeline.len(), stage.before.rules().len());
+            if matches!(step, Step::Closure { .. }) {
+                self.put(Block::Lead(Text::words("What does each variable reach by unit rules?")));
+            }
         }
         match step {
             Step::Input => self.input(),
@@ -102,7 +103,7 @@ impl Outliner<'_> {
                 self.put(Block::sentences(page.sentences));
                 page.work.into_iter().for_each(|line| self.put(Block::Paragraph(line)));
             }
-            Step::Closure { stage, variable, round: None } => self.whole_closure(step, stage, variable.into()),
+            Step::Closure { stage, variable, round: None } => self.whole_closure(step, stage, variable),
             Step::Round { .. } | Step::Closure { .. } => self.round(step),
             Step::Move { stage, index } => self.moved(stage, index),
             Step::Outcome { stage } => self.outcome(stage, previous),
@@ -134,7 +135,7 @@ impl Outliner<'_> {
     fn round(&mut self, step: Step) {
         let (walk, voice) = (self.walk, self.walk.voice());
         let Some(set @ SetSoFar { round: Some(round), .. }) = walk.set_at(step) else { return };
-        let lines = if round == 1 {
+        let lines = if round == 1 && matches!(step, Step::Round { .. }) {
             let page = walk.page(step, Detail::Whole);
             self.put(Block::Lead(page.question));
             page.work
@@ -164,17 +165,14 @@ impl Outliner<'_> {
     }
 
     /// D(A) in one line, for a grammar with too many rounds to show.
-    fn whole_closure(&mut self, step: Step, stage: usize, variable: Symbol) {
+    fn whole_closure(&mut self, step: Step, stage: usize, variable: Variable) {
         let (walk, voice) = (self.walk, self.walk.voice());
         let Some(set) = (self.allowance > 0).then(|| walk.set_at(step)).flatten() else { return };
         let sources = walk.trace.stages[stage].units().map_or(&[][..], |graph| graph.sources());
-        if sources.first().is_some_and(|&first| set.name == SetName::D(first)) {
-            self.put(Block::Lead(Text::words("What does each variable reach by unit rules?")));
-        }
         self.put(Block::Equations { lines: vec![set.equation(voice, None, usize::MAX)], reasons: Vec::new() });
         self.allowance = self.allowance.saturating_sub(set.rounds.members().len());
         if self.allowance == 0 {
-            let rest = sources.iter().rev().take_while(|&&source| variable != source.into()).count();
+            let rest = sources.iter().rev().take_while(|&&source| source != variable).count();
             if rest > 0 {
                 let said = "That leaves {}, found in the same way. Written out, they could far outgrow the grammar.";
                 self.put(Block::Paragraph(voice.say(said, &[&counted(rest, "such set")])));
