@@ -31,7 +31,7 @@ function show(place) {
   steps[current].classList.add("current");
   for (const pane of document.querySelectorAll("aside")) {
     pane.replaceChildren(templates[steps[current].dataset[pane.id]].content.cloneNode(true));
-    reveal(pane, ".at-work, .new");
+    for (const selector of [".at-work, .new", "mark"]) reveal(pane, selector);
   }
   const stage = stageStarts.findLastIndex((start) => start <= current);
   tabs.forEach((tab, index) => tab.setAttribute("aria-current", index === stage ? "step" : "false"));

@@ -10,7 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 pub use block::{Block, Edit, Row};
 
-use super::{Change, Detail, Fate, SetSoFar, Step, Tally, Text, Walkthrough, counted, describe_grammar, stage_heading};
+use super::{
+    Change, Detail, Fate, Ink, SetSoFar, Step, Tally, Text, Walkthrough, counted, describe_grammar, stage_heading,
+};
 use crate::engine::{Action, Halt, Member, Watch};
 use crate::grammar::{Grammar, RuleId, Symbol, Variable};
 
@@ -38,6 +40,8 @@ struct Outliner<'a> {
     allowance: usize,
     /// How many rules the grammar has now.
     rules: usize,
+    /// The sentences of the move before.
+    said: Vec<Text>,
 }
 
 impl Walkthrough {
@@ -49,7 +53,7 @@ impl Walkthrough {
         watch: &Watch,
         emit: &mut dyn FnMut(Block),
     ) -> Result<(), Halt> {
-        let mut outliner = Outliner { walk: self, level, emit, allowance: 0, rules: 0 };
+        let mut outliner = Outliner { walk: self, level, emit, allowance: 0, rules: 0, said: Vec::new() };
         let steps = if extent == Extent::Steps { self.steps() } else { &[Step::Input, Step::Result] };
         for (place, &step) in steps.iter().enumerate() {
             watch.report(place, steps.len())?;
@@ -185,9 +189,14 @@ impl Outliner<'_> {
         let page = walk.move_page(stage, index, Detail::Screen);
         let added = trace.added(index).len();
         self.put(Block::Lead(page.title));
-        // The reasons beside the copied rules say all that these sentences would.
-        if added == 0 || !matches!(trace.action(index), Action::Inherit { .. }) {
-            self.put(Block::sentences(page.sentences));
+        let said = std::mem::replace(&mut self.said, page.sentences);
+        let is_general = |sentence: &Text| sentence.pieces.iter().all(|piece| piece.ink == Ink::Words);
+        let news = self.said.iter().filter(|sentence| added == 0 || !(is_general(sentence) && said.contains(sentence)));
+        let news: Vec<Text> = news.cloned().collect();
+        // The reasons beside the copied rules say all that their sentences would.
+        let only_copies = added > 0 && matches!(trace.action(index), Action::Inherit { .. });
+        if !news.is_empty() && !only_copies {
+            self.put(Block::sentences(news));
         }
         self.changes(index);
         self.rules = self.rules + added - trace.removed(index).len();

@@ -1,9 +1,12 @@
+use std::collections::BTreeSet;
+
 use proptest::prelude::*;
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use super::*;
 use crate::engine::{Form, Method, Plan, StageKind};
-use crate::explain::Example;
+use crate::explain::solution::Row;
+use crate::explain::{Example, Fate};
 use crate::grammar::testing::{packed, random_text, seeded};
 use crate::grammar::{Grammar, Limits, Pool};
 use crate::notation::{self, Hints};
@@ -99,6 +102,13 @@ fn one_by_one_shows_the_grammar_after_each_move() {
 }
 
 #[test]
+fn a_general_sentence_is_not_repeated_move_after_move() {
+    let plan = Plan { form: Some(Form::Cnf), ..Plan::default() };
+    let text = written(&walk(&packed("S -> ab | ba | aa"), &plan), Format::Text);
+    assert_eq!(["Terminals in", "may only stand alone"].map(|part| text.matches(part).count()), [3, 1], "{text}");
+}
+
+#[test]
 fn latex_sets_sets_and_rules_as_mathematics() {
     let source = written(&reduction(), Format::Latex).replace("\\allowbreak", "").replace([' ', '\n'], "");
     let parts = [r"\documentclass", r"${}\toAC\midB$", r"$W_{2}=W_{1}\cup\{S\}=\{A,C,E,S\}$", r"$T\cupW_{2}$"];
@@ -147,7 +157,7 @@ fn a_worksheet_has_different_exercises_and_keeps_the_answers_apart() {
     assert_eq!(questions(1), questions(1));
     let both = questions(1) + &questions(2);
     let grammars = both.split("The start symbol is").skip(1).filter_map(|rest| rest.split("\n\n").next());
-    assert_eq!(grammars.collect::<std::collections::BTreeSet<_>>().len(), 8);
+    assert_eq!(grammars.collect::<BTreeSet<_>>().len(), 8);
     let key = sheet(1).solutions(Format::Text, Charset::Unicode, &Watch::default()).unwrap();
     assert_eq!(key.matches("The result is stable").count(), 4);
 }
@@ -232,8 +242,8 @@ proptest! {
     /// A reader who makes just the changes that the text lists arrives at its result.
     #[test]
     fn the_changes_lead_from_the_input_to_the_result(text in random_text(), plan in any_plan()) {
-        let mut grammars: Vec<std::collections::BTreeSet<String>> = Vec::new();
-        let rules = |row: &crate::explain::solution::Row| -> Vec<String> {
+        let mut grammars: Vec<BTreeSet<String>> = Vec::new();
+        let rules = |row: &Row| -> Vec<String> {
             row.alternatives.iter().map(|right| row.left.plain(Charset::Unicode) + "→" + &right.plain(Charset::Unicode)).collect()
         };
         walk(&packed(&text), &plan).outline(Extent::Steps, 1, &Watch::default(), &mut |block| match block {
@@ -244,7 +254,7 @@ proptest! {
             Block::Changes(edits) => {
                 let mut next = grammars.pop().unwrap();
                 for (fate, rule) in edits.iter().flat_map(|edit| rules(&edit.row).into_iter().map(|rule| (edit.fate, rule))) {
-                    assert!(if fate == crate::explain::Fate::Added { next.insert(rule) } else { next.remove(&rule) });
+                    assert!(if fate == Fate::Added { next.insert(rule) } else { next.remove(&rule) });
                 }
                 grammars.push(next);
             }

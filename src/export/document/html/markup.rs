@@ -80,8 +80,8 @@ impl Markup {
         let rights = match &alternatives[..] {
             [] => "<td></td><td class=\"aside\">no rules</td>".to_owned(),
             _ => {
-                let rights = Text::joined(alternatives.iter().cloned(), &Text::sign(" | "));
-                format!("<td>{}</td><td>{}</td>", self.words("→"), self.pieces(&rights))
+                let rights: Vec<String> = alternatives.iter().map(|right| self.pieces(right)).collect();
+                format!("<td>{}</td><td><span>{}</span></td>", self.words("→"), rights.join("</span> <span>| "))
             }
         };
         format!("<th>{}</th>{rights}", self.pieces(left))

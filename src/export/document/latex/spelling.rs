@@ -32,7 +32,8 @@ pub fn formula(text: &Text) -> String {
             Ink::Variable => variable(&piece.text),
             Ink::Terminal => name("texttt", &piece.text),
             _ if piece.text == " " && index > 0 && is_symbol(index - 1) && is_symbol(index + 1) => {
-                "\\allowbreak\\; ".to_owned()
+                // Dearer than the break after a bar, so that an alternative stays whole where it can.
+                "\\penalty2000\\; ".to_owned()
             }
             Ink::Words | Ink::Sign => signs(&piece.text),
         };
