@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::console::{self, Destination};
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::options::{HintOptions, Settings, TextOrJson};
 use super::source::{Source, example_named};
@@ -16,14 +17,18 @@ use crate::grammar::Limit;
 
 #[derive(clap::Args)]
 #[command(override_usage = "cfg-tutor compare [OPTIONS] FIRST SECOND")]
+#[command(after_help = "Examples:
+  cfg-tutor compare mine.txt theirs.txt
+  cfg-tutor compare mine.txt -g 'S -> aSb | eps' --max-length 20")]
 pub struct Arguments {
     #[command(flatten)]
     sources: Sources,
     /// Compare all words up to this length, or as far as their number allows
     #[arg(long, value_name = "N", default_value_t = Effort::THOROUGH.max_length)]
     max_length: usize,
-    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
-    format: TextOrJson,
+    /// For people, or for programs [default: text]
+    #[arg(long)]
+    format: Option<TextOrJson>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -94,7 +99,8 @@ impl Arguments {
                 others.len()
             )),
         };
-        let sources = sources.map_err(Failure::new)?;
+        let (sources, format) = (sources.map_err(Failure::new)?, self.destination.format(self.format)?);
+        self.destination.spare(sources)?;
         settings
             .limits()
             .check(Limit::WordLength, self.max_length)
@@ -116,7 +122,7 @@ impl Arguments {
         let (verdict, found) = console::with_progress("Comparing", settings, |watch| {
             language::compare(&grammars[0], &grammars[1], effort, watch)
         })?;
-        self.destination.write(&match self.format {
+        self.destination.write(&match format {
             TextOrJson::Json => language_json::compared(verdict, &found, &grammars),
             TextOrJson::Text => {
                 let sides = [0, 1].map(|at| (Voice::new(grammars[at].pool()), names[at].as_str()));

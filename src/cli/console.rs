@@ -1,7 +1,7 @@
-//! Results go to standard output or a file; notes, progress and errors to standard error.
+//! Results go to standard output; notes, progress and errors to standard error.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -13,35 +13,18 @@ use crate::engine::Watch;
 use crate::explain::{printable, transliterate};
 use crate::storage;
 
-#[derive(clap::Args)]
-pub struct Destination {
-    /// Write the result to this file instead of standard output
-    #[arg(short = 'o', long = "output", value_name = "OUT")]
-    pub path: Option<PathBuf>,
-}
-
-impl Destination {
-    pub fn write(&self, result: &str) -> Result<(), Failure> {
-        match &self.path {
-            Some(path) if path.as_os_str() != "-" => write_file(path, result.as_bytes()),
-            _ => print(result.as_bytes()),
-        }
-    }
-}
-
-pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    storage::write_atomically(path, bytes).map_err(|error| unwritten(&path.display().to_string(), &error))
-}
-
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
-    output.write_all(bytes).and_then(|()| output.flush()).map_err(|error| unwritten("standard output", &error))
+    written("standard output", output.write_all(bytes).and_then(|()| output.flush()))
 }
 
-fn unwritten(target: &str, error: &io::Error) -> Failure {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::new(format!("cannot write {target}: {}", storage::cause(error))),
+/// A closed pipe is no failure: its reader has seen enough, and the exit status still gives the answer.
+pub fn written(target: impl Display, outcome: io::Result<()>) -> Result<(), Failure> {
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("cannot write {target}: {}", storage::cause(&error))))
+        }
+        _ => Ok(()),
     }
 }
 

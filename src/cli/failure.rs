@@ -7,24 +7,20 @@ use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, Chars, Config};
 
 use crate::engine::Halt;
-use crate::explain::printable;
+use crate::explain::{printable, transliterate};
 use crate::grammar::Exceeded;
-use crate::notation::{Fault, Place};
+use crate::notation::{Charset, Fault, Place};
 
 /// How many characters of a long line are shown on each side of a fault.
 const CONTEXT: usize = 50;
 
+/// The whole report. The exit status is 2.
 #[derive(Debug)]
-pub enum Failure {
-    /// Exit status 2.
-    Report(String),
-    /// Whoever reads our output has seen enough.
-    ClosedPipe,
-}
+pub struct Failure(pub String);
 
 impl Failure {
     pub fn new(cause: impl Display) -> Self {
-        Self::Report(format!("error: {}", printable(&cause.to_string())))
+        Self(format!("error: {}", printable(&cause.to_string())))
     }
 
     /// Names the file, line and column of each fault, and shows its line of `text`.
@@ -35,7 +31,13 @@ impl Failure {
             let line = lines.get(fault.place.line.saturating_sub(1)).copied().unwrap_or_default();
             Excerpt::of(file, line, fault.place).report(&printable(&fault.message))
         };
-        Self::Report(faults.iter().map(report).collect::<Vec<_>>().join("\n\n"))
+        Self(faults.iter().map(report).collect::<Vec<_>>().join("\n\n"))
+    }
+
+    /// Respells the messages, and leaves the lines that they show as they were written.
+    pub fn spelt_in(self, charset: Charset) -> Self {
+        let spell = |line| if str::starts_with(line, "error: ") { transliterate(line, charset) } else { line.into() };
+        Self(self.0.split_inclusive('\n').map(spell).collect())
     }
 }
 

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::console::Destination;
+use super::destination::Destination;
 use super::options::Settings;
 use super::{Answer, Outcome};
 use crate::practice::{Level, Task, generate};
@@ -13,12 +13,15 @@ use crate::practice::{Level, Task, generate};
 const CHOSEN_SEEDS: u64 = 100_000;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cfg-tutor generate --task null
+  cfg-tutor generate --task cnf --level hard --seed 7 -o homework.cfg")]
 pub struct Arguments {
     /// What the exercise is to practise
-    #[arg(long, value_parser = one_of(&Task::ALL, Task::name))]
+    #[arg(long, ignore_case = true, value_parser = one_of(&Task::ALL, Task::name))]
     task: Task,
     /// Sets the number of rounds, cycles and traps
-    #[arg(long, value_parser = one_of(&Level::ALL, Level::name), default_value = "medium")]
+    #[arg(long, ignore_case = true, value_parser = one_of(&Level::ALL, Level::name), default_value = "medium")]
     level: Level,
     /// The same seed gives the same exercise everywhere [default: a random one, named in the output]
     #[arg(long, value_name = "N")]
@@ -32,7 +35,9 @@ pub fn one_of<T: Copy + Send + Sync>(
     values: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
-    let named = move |text: String| values.iter().copied().find(|&value| name(value) == text).ok_or("not a known name");
+    let named = move |text: String| {
+        values.iter().copied().find(|&value| name(value).eq_ignore_ascii_case(&text)).ok_or("not a known name")
+    };
     PossibleValuesParser::new(values.iter().copied().map(name)).try_map(named)
 }
 

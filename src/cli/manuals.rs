@@ -12,6 +12,14 @@ pub fn completions(shell: Shell) -> Outcome {
     console::print(&script).map(|()| Answer::Yes)
 }
 
+/// Each paragraph after the options is a heading and lines that must not be filled.
+fn after_help(command: &clap::Command) -> String {
+    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let text = text.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq").replace("\n  ", "\n");
+    let section = |(heading, lines): (&str, &str)| format!(".SH \"{}\"\n.nf\n{lines}\n.fi\n", heading.to_uppercase());
+    text.split("\n\n").filter_map(|paragraph| paragraph.split_once(":\n")).map(section).collect()
+}
+
 /// One page, with the options of every command.
 pub fn man_page() -> Outcome {
     let render = || {
@@ -24,12 +32,13 @@ pub fn man_page() -> Outcome {
         whole.render_synopsis_section(&mut page)?;
         whole.render_description_section(&mut page)?;
         whole.render_options_section(&mut page)?;
-        whole.render_extra_section(&mut page)?;
+        page.extend(after_help(&command).bytes());
         for subcommand in command.get_subcommands() {
             let (part, mut text) = (clap_mangen::Man::new(subcommand.clone()), Vec::new());
             part.render_synopsis_section(&mut text)?;
             part.render_description_section(&mut text)?;
             part.render_options_section(&mut text)?;
+            text.extend(after_help(subcommand).bytes());
             let subsections = String::from_utf8_lossy(&text).replace(".SH ", ".SS ");
             page.extend(format!(".SH \"cfg\\-tutor {}\"\n{subsections}", subcommand.get_name()).bytes());
         }

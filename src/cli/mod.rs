@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod console;
+mod destination;
 mod failure;
 mod generate;
 mod interactive;
@@ -16,6 +17,7 @@ mod show;
 mod simplify;
 mod source;
 mod tutor;
+mod usage;
 mod worksheet;
 
 use std::process::ExitCode;
@@ -36,17 +38,25 @@ enum Answer {
 
 type Outcome = Result<Answer, Failure>;
 
-const EXAMPLES: &str = "Examples:
-  cfg-tutor                                 the home screen: examples, lessons, practice
-  cfg-tutor homework.txt                    step through a grammar
-  cfg-tutor -g 'S -> aSb | eps' --form cnf  the same, on to Chomsky normal form
-  cfg-tutor simplify homework.txt --steps   print the worked solution
+const AFTER_HELP: &str = "Examples:
+  cfg-tutor                                 # examples, lessons, practice
+  cfg-tutor homework.txt                    # step through a grammar
+  cfg-tutor -g 'S -> aSb | eps' --form cnf  # on to Chomsky normal form
+  cfg-tutor simplify homework.txt --steps   # print the worked solution
 
-Exit status: 0 done, or yes; 1 no; 2 bad input, bad usage, or a limit.";
+Exit status:
+  0  Done, or yes
+  1  No: a word is rejected, the grammars differ, or an answer is wrong
+  2  Bad input, bad usage, or a limit
+
+Environment:
+  CFG_TUTOR_HOME  The folder for progress and recovered edits
+  NO_COLOR        Turns colour off";
 
 /// A tutor for simplifying context-free grammars, one round at a time
 #[derive(Parser)]
-#[command(name = "cfg-tutor", version, max_term_width = 100, after_help = EXAMPLES)]
+#[command(name = "cfg-tutor", version, max_term_width = 100, after_help = AFTER_HELP)]
+#[command(override_usage = "cfg-tutor [OPTIONS] [FILE]\n       cfg-tutor COMMAND [ARGUMENTS]")]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -102,6 +112,7 @@ impl Arguments {
             Some(Command::Worksheet(arguments)) => arguments.run(settings),
             Some(Command::Replay(arguments)) => arguments.run(settings),
         }
+        .map_err(|failure| failure.spelt_in(settings.charset()))
     }
 }
 
@@ -109,10 +120,11 @@ impl Arguments {
 pub fn main() -> ExitCode {
     // Only a fault of our own reaches this hook; without it the report is merely plainer.
     let _ = color_eyre::install();
-    match Arguments::parse().run() {
-        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+    let words: Vec<_> = std::env::args_os().collect();
+    match usage::read(&words).and_then(|arguments| arguments.map_or(Ok(Answer::Yes), Arguments::run)) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
-        Err(Failure::Report(report)) => {
+        Err(Failure(report)) => {
             console::tell(&report);
             ExitCode::from(2)
         }

@@ -2,6 +2,8 @@
 
 use clap::{Args, ValueEnum};
 
+use super::console;
+use super::source::Source;
 use crate::engine::{Form, Method, Plan, StageKind};
 use crate::grammar::Limits;
 use crate::notation::{Charset, Hints, Symbols};
@@ -31,8 +33,9 @@ impl Settings {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum TextOrJson {
+    #[default]
     Text,
     Json,
 }
@@ -68,7 +71,7 @@ impl HintOptions {
 
 #[derive(Args)]
 pub struct PlanOptions {
-    /// From null, unit, useless, generating and reachable, run in the order given [default: null,unit,useless]
+    /// From null, unit, useless, generating and reachable, run in the order given [default: null,unit,useless, or an example's own]
     #[arg(long, value_name = "LIST", value_parser = stage_list, help_heading = "Stages")]
     stages: Option<StageList>,
     /// Go on to Chomsky or Greibach normal form
@@ -116,6 +119,28 @@ enum MethodOption {
 }
 
 impl PlanOptions {
+    /// The plan for `source`, with a note on whatever an example chose and these options did not.
+    pub fn for_source(&self, source: &Source, settings: &Settings) -> Plan {
+        let (plan, usual) = (self.over(source.plan()), self.over(Plan::default()));
+        let name = source.name();
+        // A normal form runs all the stages anyway.
+        if plan.stages != usual.stages && plan.form.is_none() {
+            let stages: Vec<&str> = plan.stages.iter().map(|stage| stage.name()).collect();
+            let stages = stages.join(",").replace("generating,reachable", "useless");
+            console::note(
+                &format!("The example {name} runs only --stages {stages}. Name others to change that."),
+                settings,
+            );
+        }
+        if plan.drop_empty != usual.drop_empty {
+            console::note(
+                &format!("The example {name} works for L − {{ε}}. --keep-empty keeps the empty word."),
+                settings,
+            );
+        }
+        plan
+    }
+
     /// `base`, with whatever these options change.
     pub fn over(&self, base: Plan) -> Plan {
         Plan {

@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::console::{self, Destination};
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::options::{HintOptions, Settings, TextOrJson};
 use super::source::{InsteadOfFile, Source};
 use super::{Answer, Outcome};
 use crate::engine::language::{Cyk, Language, Parse};
 use crate::explain::language::{CykStep, Grid, Walk, derivation_lines, outcome, tree_lines};
-use crate::explain::{Text, Voice};
+use crate::explain::{Text, Voice, counted};
 use crate::export::language_json;
 use crate::grammar::{Grammar, Limit};
 use crate::notation::{self, Charset};
@@ -22,6 +23,10 @@ const WIDTH: usize = 100;
 #[command(
     override_usage = "cfg-tutor parse [OPTIONS] FILE WORD\n       cfg-tutor parse [OPTIONS] FILE --words-from LIST"
 )]
+#[command(after_help = "Examples:
+  cfg-tutor parse homework.txt aabb
+  cfg-tutor parse -g 'E -> E + id | id' 'id + id' --steps
+  cfg-tutor parse homework.txt --words-from words.txt")]
 pub struct Arguments {
     /// A grammar file, or - for standard input
     file: Option<OsString>,
@@ -35,8 +40,9 @@ pub struct Arguments {
     /// Also print the Chomsky normal form, the CYK table and the reason for each cell
     #[arg(long)]
     steps: bool,
-    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
-    format: TextOrJson,
+    /// For people, or for programs [default: text]
+    #[arg(long)]
+    format: Option<TextOrJson>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -47,17 +53,18 @@ impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
         let mut positionals = self.file.iter().chain(&self.word);
         let source = self.instead.or_next(&mut positionals)?;
+        let (list, format) = (self.words_from.clone().map(Source::at), self.destination.format(self.format)?);
+        self.destination.spare(list.iter().chain([&source]))?;
         let read = || source.read(self.hints.hints(), settings).map(|reading| reading.grammar);
-        let (result, accepted) = match (positionals.next(), positionals.next(), self.words_from.clone().map(Source::at))
-        {
+        let (result, accepted) = match (positionals.next(), positionals.next(), list) {
             (Some(word), None, None) => {
                 let word = word.to_str().ok_or_else(|| Failure::new("the word is not valid UTF-8"))?;
-                self.one_word(&read()?, word, settings)?
+                self.one_word(&read()?, word, format, settings)?
             }
             (None, _, Some(Source::StandardInput)) if matches!(source, Source::StandardInput) => {
                 return Err(Failure::new("the grammar and the list of words cannot both be standard input"));
             }
-            (None, _, Some(list)) => self.many_words(&read()?, &list, settings)?,
+            (None, _, Some(list)) => many_words(&read()?, &list, format, settings)?,
             (None, _, None) => {
                 return Err(Failure::new("no word given: add a WORD ('' for the empty word) or --words-from LIST"));
             }
@@ -72,7 +79,13 @@ impl Arguments {
         Ok(if accepted { Answer::Yes } else { Answer::No })
     }
 
-    fn one_word(&self, grammar: &Grammar, typed: &str, settings: &Settings) -> Result<(String, bool), Failure> {
+    fn one_word(
+        &self,
+        grammar: &Grammar,
+        typed: &str,
+        format: TextOrJson,
+        settings: &Settings,
+    ) -> Result<(String, bool), Failure> {
         let word = notation::split_word(grammar, typed);
         let refusal = |halt| Failure::new(format!("cannot parse this word: {halt}"));
         let walk = match self.steps {
@@ -86,7 +99,7 @@ impl Arguments {
         };
         let (voice, charset) = (Voice::new(grammar.pool()), settings.charset());
         let mut lines = outcome(voice, grammar, &word, &parse);
-        let result = match self.format {
+        let result = match format {
             TextOrJson::Json => {
                 let notes: Vec<_> = lines[1..].iter().map(|line| line.plain(charset).trim().to_owned()).collect();
                 language_json::one_word(
@@ -107,27 +120,51 @@ impl Arguments {
         };
         Ok((result, parse.is_accepted()))
     }
+}
 
-    /// An empty line is the empty word, so that the answers stay in step with the lines.
-    fn many_words(&self, grammar: &Grammar, list: &Source, settings: &Settings) -> Result<(String, bool), Failure> {
-        let text = list.text(settings)?;
-        let words: Vec<_> = text.lines().map(|line| notation::split_word(grammar, line)).collect();
-        let language = Language::of(grammar);
-        let verdicts = console::with_progress("Parsing", settings, |watch| {
-            let verdict = |(index, word): (usize, &Vec<String>)| {
-                let accepted = watch.report(index, words.len()).and_then(|()| language.accepts(word, watch));
-                accepted.map_err(|halt| {
-                    Failure::new(format!("{}:{}:1: cannot parse this word: {halt}", list.name(), index + 1))
-                })
-            };
-            words.iter().enumerate().map(verdict).collect::<Result<Vec<bool>, Failure>>()
-        })?;
-        let result = match self.format {
-            TextOrJson::Json => language_json::many_words(&words, &verdicts),
-            TextOrJson::Text => verdicts.iter().map(|&accepted| if accepted { "yes\n" } else { "no\n" }).collect(),
+/// An empty line is the empty word, so that the answers stay in step with the lines.
+fn many_words(
+    grammar: &Grammar,
+    list: &Source,
+    format: TextOrJson,
+    settings: &Settings,
+) -> Result<(String, bool), Failure> {
+    let text = list.text(settings)?;
+    let words: Vec<_> = text.lines().map(|line| notation::split_word(grammar, line)).collect();
+    doubts(grammar, &text, &words).for_each(|doubt| console::note(&format!("in {}: {doubt}", list.name()), settings));
+    let language = Language::of(grammar);
+    let verdicts = console::with_progress("Parsing", settings, |watch| {
+        let verdict = |(index, word): (usize, &Vec<String>)| {
+            let accepted = watch.report(index, words.len()).and_then(|()| language.accepts(word, watch));
+            accepted.map_err(|halt| {
+                Failure::new(format!("{}:{}:1: cannot parse this word: {halt}", list.name(), index + 1))
+            })
         };
-        Ok((result, !verdicts.contains(&false)))
-    }
+        words.iter().enumerate().map(verdict).collect::<Result<Vec<bool>, Failure>>()
+    })?;
+    let result = match format {
+        TextOrJson::Json => language_json::many_words(&words, &verdicts),
+        TextOrJson::Text => verdicts.iter().map(|&accepted| if accepted { "yes\n" } else { "no\n" }).collect(),
+    };
+    Ok((result, !verdicts.contains(&false)))
+}
+
+/// What a bare yes or no would hide from the author of a list.
+fn doubts(grammar: &Grammar, text: &str, words: &[Vec<String>]) -> impl Iterator<Item = String> {
+    let ending = match text.lines().last() {
+        None => Some("There are no words.".to_owned()),
+        Some(line) => line.trim().is_empty().then(|| format!("Line {} is blank, and is read as ε.", words.len())),
+    };
+    let is_unknown = |name: &&String| grammar.pool().find_terminal(name).is_none();
+    let mut strangers = (1..).zip(words).filter_map(|(line, word)| Some((line, word.iter().find(is_unknown)?)));
+    let stranger = strangers.next().map(|(line, name)| {
+        let more = match strangers.count() {
+            0 => String::new(),
+            count => format!(" There is such a symbol in {} too.", counted(count, "later line")),
+        };
+        format!("Line {line} has '{name:.40}', which is not a terminal of the grammar.{more}")
+    });
+    stranger.into_iter().chain(ending)
 }
 
 fn walk(grammar: &Grammar, word: &[String], settings: &Settings) -> Result<Walk, Failure> {

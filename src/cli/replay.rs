@@ -22,6 +22,9 @@ impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
         let unplayed = |cause: String| Failure::new(format!("cannot play {}: {cause}", self.file.display()));
         let bytes = if self.file.as_os_str() == "-" {
+            if io::stdin().is_terminal() {
+                return Err(unplayed("nothing is piped in; name the recording's file".to_owned()));
+            }
             storage::read_bounded(io::stdin().lock(), Limit::RecordingBytes, settings.limits())
         } else {
             storage::read_file(&self.file, Limit::RecordingBytes, settings.limits())

@@ -1,10 +1,10 @@
 //! `show`: how a grammar was read.
 
-use super::console::Destination;
+use super::destination::Destination;
 use super::options::{Settings, TextOrJson};
 use super::source::OneGrammar;
 use super::{Answer, Outcome};
-use crate::explain::{Detail, Text, Voice, counted, describe_grammar};
+use crate::explain::{Detail, Text, Voice, counted, describe_grammar, transliterate};
 use crate::export::json;
 use crate::notation::{self, Reading};
 
@@ -15,19 +15,22 @@ use crate::notation::{self, Reading};
 pub struct Arguments {
     #[command(flatten)]
     grammar: OneGrammar,
-    /// For people, or for programs
-    #[arg(long, value_enum, default_value_t = TextOrJson::Text)]
-    format: TextOrJson,
+    /// For people, or for programs [default: text]
+    #[arg(long)]
+    format: Option<TextOrJson>,
     #[command(flatten)]
     destination: Destination,
 }
 
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
-        let Reading { grammar, notes } = self.grammar.source()?.open(self.grammar.hints.hints(), settings)?.reading;
-        let notes: Vec<String> = notes.into_iter().map(|note| note.message).collect();
+        let (source, format) = (self.grammar.source()?, self.destination.format(self.format)?);
+        self.destination.spare([&source])?;
+        let Reading { grammar, notes } = source.open(self.grammar.hints.hints(), settings)?.reading;
+        let notes: Vec<String> =
+            notes.iter().map(|note| transliterate(&note.message, settings.charset()).into_owned()).collect();
         let line = |text: Text| text.plain(settings.charset()) + "\n";
-        self.destination.write(&match self.format {
+        self.destination.write(&match format {
             TextOrJson::Json => json::shown(&grammar, &notes),
             TextOrJson::Text => {
                 let mut shown: String = describe_grammar(Voice::new(grammar.pool()), &grammar, Detail::Whole)

@@ -1,13 +1,14 @@
 //! `simplify`: the result, or the worked solution.
 
-use super::console::{self, Destination};
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::options::{PlanOptions, Settings};
 use super::source::{OneGrammar, Source};
 use super::{Answer, Outcome};
 use crate::engine::{self, Trace};
 use crate::explain::solution::Extent;
-use crate::explain::{Voice, Walkthrough, leftovers, remarks};
+use crate::explain::{Voice, Walkthrough, leftovers, remarks, transliterate};
 use crate::export::document::{self, Refusal, Solution};
 use crate::export::{dot, json};
 use crate::notation::{self, Charset};
@@ -15,7 +16,7 @@ use crate::notation::{self, Charset};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cfg-tutor simplify homework.txt
-  cfg-tutor simplify homework.txt --steps --format latex -o solution.tex
+  cfg-tutor simplify homework.txt --steps -o solution.tex
   cfg-tutor simplify -g 'S -> aSb | eps' --form cnf --drop-empty")]
 pub struct Arguments {
     #[command(flatten)]
@@ -23,9 +24,9 @@ pub struct Arguments {
     /// Print the worked solution: every round and every change, with reasons
     #[arg(long)]
     steps: bool,
-    /// What to write; jff is a JFLAP file, and dot is each stage's graph for Graphviz
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// What to write; jff is a JFLAP file, and dot is each stage's graph for Graphviz [default: text]
+    #[arg(long)]
+    format: Option<Format>,
     #[command(flatten)]
     latex: LatexOptions,
     #[command(flatten)]
@@ -34,8 +35,9 @@ pub struct Arguments {
     plan: PlanOptions,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
+    #[default]
     Text,
     Json,
     Markdown,
@@ -62,45 +64,50 @@ impl LatexOptions {
     }
 }
 
-/// Writes a trace's result, given the notes on it.
-type WriteResult<'a> = dyn Fn(&Trace, &[String]) -> Result<String, Failure> + 'a;
-
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
-        if self.steps && self.format == Format::Jff {
+        let format = self.destination.format(self.format)?;
+        if self.steps && format == Format::Jff {
             return Err(Failure::new("a JFLAP file holds a grammar and no steps: leave out --steps"));
         }
-        let document = self.latex.applied(match self.format {
+        let document = self.latex.applied(match format {
             Format::Markdown => document::Format::Markdown,
             Format::Latex => document::Format::Latex,
             Format::Html => document::Format::Html,
             _ => document::Format::Text,
         })?;
         let (source, charset) = (self.grammar.source()?, settings.charset());
-        let (reading, plan) = (source.read(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan()));
+        self.destination.spare([&source])?;
+        let reading = source.read(self.grammar.hints.hints(), settings)?;
+        let plan = self.plan.for_source(&source, settings);
         let (written, notes) = console::with_progress("Simplifying", settings, |watch| {
             // The bare result needs no steps, and does not pay for them.
-            let bare = |write: &WriteResult<'_>| {
+            if matches!((format, self.steps), (Format::Text, false) | (Format::Json | Format::Jff, _)) {
                 let trace = engine::run(&reading.grammar, &plan, watch)?;
-                let notes = notes_on(&trace, charset);
-                Ok((write(&trace, &notes)?, notes))
-            };
-            let walk = || Walkthrough::new(&reading.grammar, &plan, watch);
-            match self.format {
-                Format::Text if !self.steps => bare(&|trace, _| Ok(notation::write(trace.result(), charset))),
-                Format::Jff => bare(&|trace, _| notation::write_jff(trace.result()).map_err(Failure::new)),
-                Format::Json => bare(&|trace, own_notes| {
-                    let notes = reading.notes.iter().map(|note| &note.message).chain(own_notes).cloned();
-                    Ok(json::simplified(trace, &notes.collect::<Vec<_>>(), self.steps, watch)?)
-                }),
-                Format::Dot => Ok((dot::graphs(&walk()?, charset), Vec::new())),
-                Format::Text | Format::Markdown | Format::Latex | Format::Html => {
-                    let extent = if self.steps { Extent::Steps } else { Extent::Result };
-                    let solution = Solution { name: &title_of(&source), walk: &walk()?, extent };
-                    let written = solution.write(document, charset, watch).map_err(|refusal| refused(refusal, extent));
-                    Ok::<_, Failure>((written?, Vec::new()))
-                }
+                let mut notes = notes_on(&trace, charset);
+                let written = match format {
+                    Format::Json => {
+                        let read = reading.notes.iter().map(|note| transliterate(&note.message, charset).into_owned());
+                        json::simplified(&trace, &read.chain(notes.clone()).collect::<Vec<_>>(), self.steps, watch)?
+                    }
+                    Format::Jff => {
+                        let jff = notation::write_jff(trace.result()).map_err(Failure::new)?;
+                        notes.extend(renamings(&jff));
+                        jff
+                    }
+                    _ => notation::write(trace.result(), charset),
+                };
+                return Ok((written, notes));
             }
+            let walk = Walkthrough::new(&reading.grammar, &plan, watch)?;
+            let written = if format == Format::Dot {
+                dot::graphs(&walk, charset)
+            } else {
+                let extent = if self.steps { Extent::Steps } else { Extent::Result };
+                let solution = Solution { name: &title_of(&source), walk: &walk, extent };
+                solution.write(document, charset, watch).map_err(|refusal| refused(refusal, extent))?
+            };
+            Ok::<_, Failure>((written, notes_on(&walk.trace, charset)))
         })?;
         notes.iter().for_each(|note| console::note(note, settings));
         self.destination.write(&written)?;
@@ -128,7 +135,15 @@ fn refused(refusal: Refusal, extent: Extent) -> Failure {
     }
 }
 
-/// What a reader of the bare result has to be told.
+/// JFLAP shows its own letters, and not the comments that keep our names.
+fn renamings(jff: &str) -> Option<String> {
+    let comments = jff.lines().filter_map(|line| line.trim().strip_prefix("<!--")?.strip_suffix("-->"));
+    let renamed: Vec<String> =
+        comments.filter_map(notation::renaming_in).map(|(letter, name)| format!("{name} is {letter}")).collect();
+    (!renamed.is_empty()).then(|| format!("JFLAP names each variable by one capital, so {}.", renamed.join(", ")))
+}
+
+/// What the user has to be told, even if the result goes to a file unread.
 fn notes_on(trace: &Trace, charset: Charset) -> Vec<String> {
     let voice = Voice::new(trace.pool());
     let unstable = leftovers(trace, voice).into_iter().map(|text| format!("Not stable. {}", text.plain(charset)));

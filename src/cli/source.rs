@@ -1,6 +1,6 @@
 //! Where a grammar comes from, and reading it from there.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use super::console;
@@ -27,7 +27,7 @@ pub struct InsteadOfFile {
     /// The grammar itself, in place of FILE: -g 'S -> aSb | eps'
     #[arg(short = 'g', long, value_name = "TEXT", conflicts_with = "example", allow_hyphen_values = true)]
     grammar: Option<String>,
-    /// A built-in example, with its own stages, in place of FILE
+    /// A built-in example, such as reduction, in place of FILE
     #[arg(long, value_name = "NAME", value_parser = example_named)]
     example: Option<&'static Example>,
 }
@@ -91,17 +91,26 @@ impl Source {
     }
 
     pub fn text(&self, settings: &Settings) -> Result<String, Failure> {
+        if matches!(self, Self::StandardInput) && io::stdin().is_terminal() {
+            console::note("Reading what you type. End it with Ctrl-D on a line of its own.", settings);
+        }
         let bytes = match self {
             Self::File(path) => storage::read_file(path, Limit::InputBytes, settings.limits()),
             Self::StandardInput => storage::read_bounded(io::stdin().lock(), Limit::InputBytes, settings.limits()),
             Self::Inline(text) => Ok(text.clone().into_bytes()),
             Self::Example(example) => Ok(example.grammar.clone().into_bytes()),
         };
-        let bytes =
-            bytes.map_err(|error| Failure::new(format!("cannot read {}: {}", self.name(), storage::cause(&error))))?;
+        let bytes = bytes.map_err(|error| self.unread(&error))?;
         notation::decode(bytes).map_err(|fault| {
             Failure::new(format!("{}:{}:{}: {}", self.name(), fault.place.line, fault.place.column, fault.message))
         })
+    }
+
+    fn unread(&self, error: &io::Error) -> Failure {
+        let name = self.name();
+        let is_a_grammar = ["->", "→", "::="].iter().any(|arrow| name.contains(arrow));
+        let advice = if is_a_grammar { ". Put -g before a grammar that is not in a file" } else { "" };
+        Failure::new(format!("cannot read {name}: {}{advice}", storage::cause(error)))
     }
 
     pub fn open(&self, hints: Hints, settings: &Settings) -> Result<Opened, Failure> {

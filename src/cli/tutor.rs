@@ -1,9 +1,11 @@
 //! No command: the tutor itself, at home or on a grammar.
 
+use super::failure::Failure;
 use super::options::{PlanOptions, Settings};
 use super::source::OneGrammar;
 use super::{Outcome, interactive};
 use crate::engine::Plan;
+use crate::notation::Hints;
 use crate::tui::home::Home;
 use crate::tui::stepper::Stepper;
 
@@ -21,10 +23,14 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
+        let hints = self.grammar.hints.hints();
         let Ok(source) = self.grammar.source() else {
+            if self.result || hints != Hints::default() {
+                return Err(Failure::new("--result, --start, --epsilon and --symbols need a grammar: name a FILE"));
+            }
             return interactive::open(Home::new(self.plan.over(Plan::default())), settings);
         };
-        let stepper = Stepper::new(source.open(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan()));
+        let stepper = Stepper::new(source.open(hints, settings)?, self.plan.over(source.plan()));
         interactive::open(if self.result { stepper.at_result() } else { stepper }.first_screen(), settings)
     }
 }

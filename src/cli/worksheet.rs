@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::console::{self, Destination};
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::generate::one_of;
 use super::options::Settings;
@@ -14,13 +15,13 @@ use crate::practice::{Level, Task};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cfg-tutor worksheet --task null --level easy --count 4
-  cfg-tutor worksheet --task unit,useless,cnf --seed 7 --format latex -o sheet.tex --solutions key.tex")]
+  cfg-tutor worksheet --task unit,cnf -o sheet.tex --solutions key.tex")]
 pub struct Arguments {
     /// What to practise; the tasks of a list take turns
-    #[arg(long, value_delimiter = ',', default_value = "simplify", value_parser = one_of(&Task::ALL, Task::name))]
+    #[arg(long, value_delimiter = ',', default_value = "simplify", ignore_case = true, value_parser = one_of(&Task::ALL, Task::name))]
     task: Vec<Task>,
     /// How hard
-    #[arg(long, default_value = "medium", value_parser = one_of(&Level::ALL, Level::name))]
+    #[arg(long, default_value = "medium", ignore_case = true, value_parser = one_of(&Level::ALL, Level::name))]
     level: Level,
     /// The same seed gives the same sheet
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -32,9 +33,9 @@ pub struct Arguments {
     /// The heading of the sheet
     #[arg(long, default_value = "Exercises on context-free grammars")]
     title: String,
-    /// What to write
-    #[arg(long, value_enum, default_value_t = SheetFormat::Text)]
-    format: SheetFormat,
+    /// What to write [default: text]
+    #[arg(long)]
+    format: Option<SheetFormat>,
     #[command(flatten)]
     latex: LatexOptions,
     #[command(flatten)]
@@ -44,8 +45,9 @@ pub struct Arguments {
     solutions: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum SheetFormat {
+    #[default]
     Text,
     Markdown,
     Latex,
@@ -54,20 +56,23 @@ enum SheetFormat {
 
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
-        let format = self.latex.applied(match self.format {
-            SheetFormat::Text => Format::Text,
-            SheetFormat::Markdown => Format::Markdown,
-            SheetFormat::Latex => Format::Latex,
-            SheetFormat::Html => Format::Html,
-        })?;
-        let key = Destination { path: self.solutions };
-        if key.path.is_some() && place_of(&key) == place_of(&self.destination) {
+        let format_of = |destination: &Destination| {
+            self.latex.applied(match destination.format(self.format)? {
+                SheetFormat::Text => Format::Text,
+                SheetFormat::Markdown => Format::Markdown,
+                SheetFormat::Latex => Format::Latex,
+                SheetFormat::Html => Format::Html,
+            })
+        };
+        let (format, key) = (format_of(&self.destination)?, Destination { path: self.solutions });
+        if key.path.is_some() && key.place() == self.destination.place() {
             return Err(Failure::new(
                 "the solutions need a file of their own: give --solutions and -o different names",
             ));
         }
         let sheet = Worksheet::generate(self.title, &self.task, self.level, self.seed, self.count.into());
         if key.path.is_some() {
+            let format = format_of(&key)?;
             let solve = |watch: &_| sheet.solutions(format, settings.charset(), watch);
             key.write(&console::with_progress("Solving", settings, solve)?)?;
         } else {
@@ -76,12 +81,4 @@ impl Arguments {
         self.destination.write(&sheet.questions(format, settings.charset()))?;
         Ok(Answer::Yes)
     }
-}
-
-/// The same for two spellings of one file, and `None` for standard output.
-fn place_of(destination: &Destination) -> Option<PathBuf> {
-    let path = destination.path.as_ref().filter(|path| path.as_os_str() != "-")?;
-    let in_real_folder =
-        || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    Some(path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.clone()))
 }

@@ -15,6 +15,6 @@ pub use exercise::Exercise;
 pub use generate::generate;
 pub use grade::{Basis, Grader, Mistake, Spot, Verdict};
 pub use lesson::{Entry, Lesson, Offer, Page, Prose, Run, Shape};
-pub use pack::Pack;
+pub use pack::{Pack, is_idle};
 pub use progress::{History, Mastery, Progress, Standing};
 pub use task::{Concept, Level, Task};

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{Concept, Exercise, Level, Task};
-use crate::engine::{self, Watch};
+use crate::engine::{self, Trace, Watch};
 use crate::explain::printable;
 use crate::grammar::{Limit, Limits};
 use crate::notation::{self, Fault, Hints, Place, Reading};
@@ -17,6 +17,7 @@ const VERSION: i64 = 1;
 const LONGEST_NAME: usize = 64;
 /// Reading stops after this many faulty exercises.
 const MOST_FAULTS: usize = 10;
+const BACKSLASHES: &str = "; a backslash is an escape between \" and \", but not between ''' and '''";
 
 #[derive(Clone, Debug)]
 pub struct Pack {
@@ -105,6 +106,11 @@ impl Pack {
     }
 }
 
+/// Whether a solution changes no rule, so that there is nothing to practise.
+pub fn is_idle(solution: &Trace) -> bool {
+    solution.stages.iter().all(|stage| stage.moves.is_empty())
+}
+
 fn title_or(title: Option<&str>, name: &str) -> String {
     printable(title.map(str::trim).filter(|title| !title.is_empty()).unwrap_or(name))
 }
@@ -119,7 +125,7 @@ impl Source<'_> {
     fn written(self) -> Result<WrittenPack, Fault> {
         let too_large = |exceeded| self.fault(0..0, format!("this file is {exceeded}"));
         self.limits.check(Limit::PackBytes, self.text.len()).map_err(too_large)?;
-        let located = |error: toml::de::Error| self.fault(error.span().unwrap_or(0..0), printable(error.message()));
+        let located = |error| self.in_toml(&error);
         let Some(version) = toml::from_str::<Versioned>(self.text).map_err(located)?.version else {
             return Err(self.fault(0..0, format!("an exercise pack begins with version = {VERSION}")));
         };
@@ -134,6 +140,26 @@ impl Source<'_> {
             return Err(self.fault(pack.name.span(), "this pack has no [[exercise]]".to_owned()));
         }
         Ok(pack)
+    }
+
+    /// The parser's message in a teacher's words, with advice on the usual slips.
+    fn in_toml(self, error: &toml::de::Error) -> Fault {
+        const JARGON: [(&str, &str); 4] = [
+            ("unknown variant", "unknown value"),
+            ("expected i64", "expected a number without quotes"),
+            ("expected a sequence", "expected a list in [ ]"),
+            ("invalid type: map", "found a table"),
+        ];
+        let span = error.span().unwrap_or(0..0);
+        let message = JARGON.iter().fold(printable(error.message()), |message, (old, new)| message.replace(old, new));
+        let line = self.text.lines().nth(self.place(span.clone()).line.saturating_sub(1)).unwrap_or_default();
+        let advice = match self.text.get(span.clone()).unwrap_or_default() {
+            _ if line.trim() == "[exercise]" => "; begin each exercise with [[exercise]]",
+            shown if shown.starts_with(['“', '”', '„', '‘', '’']) => "; use straight quotes, not curly ones",
+            _ if message.contains("escape") => BACKSLASHES,
+            _ => "",
+        };
+        self.fault(span, message + advice)
     }
 
     fn check_name(self, name: &Spanned<String>) -> Result<(), Fault> {
@@ -170,6 +196,9 @@ impl Source<'_> {
         let trace =
             solved.map_err(|_| too_large(format!("its solution is {}", self.limits.exceeded(Limit::ExerciseRules))))?;
         trace.stages.iter().try_for_each(|stage| fits(stage.after.rules().len(), "its solution"))?;
+        if is_idle(&trace) {
+            notes.push(format!("in {name}: The task {} changes nothing in this grammar.", task.name()));
+        }
         let listed = if written.concepts.is_empty() { task.concepts() } else { &written.concepts };
         Ok(Exercise {
             name: name.clone(),
@@ -192,7 +221,8 @@ impl Source<'_> {
         };
         let as_written = self.text.get(grammar.span()).unwrap_or_default();
         let Some(offset) = as_written.find(grammar.get_ref().as_str()) else {
-            return self.fault(grammar.span(), format!("in line {} of this grammar: {message}", place.line));
+            let advice = if as_written.starts_with('"') && as_written.contains('\\') { BACKSLASHES } else { "" };
+            return self.fault(grammar.span(), format!("in line {} of this grammar: {message}{advice}", place.line));
         };
         let start = self.place(grammar.span().start + offset..grammar.span().end);
         let column = if place.line == 1 { start.column + place.column - 1 } else { place.column };

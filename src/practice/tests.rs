@@ -106,6 +106,11 @@ fn a_faulty_pack_is_refused_with_line_and_cause() {
         (format!("{good}hint = []"), 9, "unknown field `hint`"),
         (format!("{good}concepts = [\"magic\"]"), 9, "`nullable`"),
         (good.replace("null", "nul"), 5, "`nul`"),
+        (good.replace("\"one\"", "“one”"), 4, "straight quotes"),
+        (good.replace("[[exercise]]", "[exercise]"), 3, "with [[exercise]]"),
+        (format!("{good}hints = \"one\""), 9, "a list in [ ]"),
+        (format!("{HEAD}grammar = \"S -> a | \\epsilon\""), 6, "a backslash is an escape"),
+        (format!("{HEAD}grammar = \"S -> a | \\lambda\""), 6, "a backslash is an escape"),
         (good.replace("one", "o n e"), 4, "a name is"),
         (good.replace("null", "unit") + "empty_word = \"drop\"", 9, "cannot drop the empty word"),
         (format!("{good}[[exercise]]\ntask = \"cnf\"\nname = \"one\"\ngrammar = \"S -> a\""), 11, "also named one"),
@@ -125,7 +130,7 @@ fn a_faulty_pack_is_refused_with_line_and_cause() {
 
 #[test]
 fn a_doubt_in_a_packs_grammar_is_passed_on_to_its_author() {
-    let pack = Pack::read(&format!("{HEAD}grammar = \"S -> aS | #\""), Limits::default()).unwrap();
+    let pack = Pack::read(&format!("{HEAD}grammar = \"S -> aS | # | ε\""), Limits::default()).unwrap();
     assert!(
         matches!(&pack.notes[..], [note] if note.starts_with("in one: ") && note.contains('#') && !note.contains("--")),
         "{:?}",

@@ -49,6 +49,8 @@ pub enum Unplayable {
     Empty,
     #[error("it is not a recording: line 1 is not an asciicast header")]
     NoHeader,
+    #[error("it is UTF-16, and a recording is UTF-8; write it with -o, not with >")]
+    Wide,
     #[error("it is asciicast version {0}, and only version 2 is played here")]
     Version(u64),
     #[error("its size, {0}x{1}, is not between 1x1 and {w}x{h}", w = LARGEST.width, h = LARGEST.height)]
@@ -73,6 +75,9 @@ struct Line<'a>(f64, #[serde(borrow)] Cow<'a, str>, Box<str>);
 impl Cast {
     /// Keeps every event before the first line that is not one.
     pub fn read(bytes: &[u8]) -> Result<Self, Unplayable> {
+        if let [0xFF, 0xFE, b'{', ..] | [0xFE, 0xFF, 0, b'{', ..] = bytes {
+            return Err(Unplayable::Wide);
+        }
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let lines = (1..).zip(bytes.split_inclusive(|&byte| byte == b'\n'));
         let mut lines = lines.filter(|(_, line)| !line.trim_ascii().is_empty());

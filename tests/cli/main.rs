@@ -13,3 +13,4 @@ mod pty;
 mod record;
 mod simplify;
 mod stepping;
+mod usage;

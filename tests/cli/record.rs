@@ -73,7 +73,7 @@ fn the_grammar_is_never_recorded_over_or_played() {
     let path = folder.path().join("grammar.txt").display().to_string();
     std::fs::write(&path, "S -> a").unwrap();
     for (arguments, cause) in
-        [(&["record", &path, "-o", &path][..], "is the grammar"), (&["replay", &path], "not a recording")]
+        [(&["record", &path, "-o", &path][..], "would replace the input"), (&["replay", &path], "not a recording")]
     {
         let ran = run(arguments);
         assert!(ran.status == 2 && ran.errors.contains(cause), "{}", ran.errors);

@@ -7,27 +7,32 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use self::report::Row;
-use super::console::{self, Destination};
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::generate::one_of;
 use super::options::{HintOptions, Settings};
 use super::source::{InsteadOfFile, Source};
 use super::{Answer, Outcome};
-use crate::engine::{Halt, Watch};
+use crate::engine::{self, Halt, Watch};
 use crate::explain::{counted, printable, transliterate};
 use crate::grammar::Grammar;
-use crate::practice::{Exercise, Grader, Pack, Task};
+use crate::practice::{Exercise, Grader, Pack, Task, is_idle};
 
 #[derive(clap::Args)]
 #[command(override_usage = "cfg-tutor check [OPTIONS] --task TASK FILE ANSWER...\n       \
                             cfg-tutor check [OPTIONS] [--pack PACK] --exercise NAME ANSWER...\n       \
                             cfg-tutor check --pack PACK")]
+#[command(after_help = "Examples:
+  cfg-tutor check --task cnf exercise.txt answers/*.txt -o marks.csv
+  cfg-tutor check --exercise null-easy-7001 answer.txt
+  cfg-tutor check --pack week-3.toml")]
 pub struct Arguments {
     /// The exercise's grammar, then one file for each answer; one of them may be - for standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// What the answers were to do
-    #[arg(long, value_parser = one_of(&Task::ALL, Task::name), required_unless_present_any = ["exercise", "pack"])]
+    #[arg(long, ignore_case = true, value_parser = one_of(&Task::ALL, Task::name), required_unless_present_any = ["exercise", "pack"])]
     task: Option<Task>,
     /// The answers are for the language without the empty word
     #[arg(long)]
@@ -40,8 +45,9 @@ pub struct Arguments {
     /// The exercise pack that --exercise is in. On its own, checks the pack and lists it
     #[arg(long, value_name = "PACK", conflicts_with_all = BY_HAND)]
     pack: Option<PathBuf>,
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    /// For people, programs or spreadsheets [default: text]
+    #[arg(long)]
+    format: Option<Format>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -51,8 +57,9 @@ pub struct Arguments {
 /// The options that state an exercise which has no name.
 const BY_HAND: [&str; 5] = ["task", "drop_empty", "grammar", "example", "start"];
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 enum Format {
+    #[default]
     Text,
     Json,
     Csv,
@@ -60,12 +67,15 @@ enum Format {
 
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
-        if self.files.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+        let inputs: Vec<Source> = self.files.iter().chain(&self.pack).cloned().map(Source::at).collect();
+        if inputs.iter().filter(|input| matches!(input, Source::StandardInput)).count() > 1 {
             return Err(Failure::new("only one of the files can be standard input"));
         }
+        self.destination.spare(&inputs)?;
+        let format = self.destination.format(self.format)?;
         let pack = self.pack.as_deref().map(|path| read_pack(path, settings)).transpose()?;
         if let (Some(pack), None) = (&pack, &self.exercise) {
-            return self.list(pack, settings);
+            return self.list(pack, format, settings);
         }
         let mut files = self.files.iter();
         let (grammar, task, drop_empty) = self.exercise(pack.as_ref(), &mut files, settings)?;
@@ -86,7 +96,7 @@ impl Arguments {
             };
             answers.iter().enumerate().map(row).collect::<Result<Vec<Row>, Halt>>()
         })?;
-        self.destination.write(&match self.format {
+        self.destination.write(&match format {
             Format::Text => report::text(&rows),
             Format::Json => report::json(&rows),
             Format::Csv => report::csv(&rows, settings.charset()),
@@ -112,12 +122,29 @@ impl Arguments {
                 settings,
             );
         }
-        Ok((source.read(self.hints.hints(), settings)?.grammar, task, self.drop_empty || source.plan().drop_empty))
+        if source.plan().drop_empty && !self.drop_empty && task.removes_empty_rules() {
+            console::note(
+                &format!("The example {} works for L − {{ε}}, so the answers must too.", source.name()),
+                settings,
+            );
+        }
+        let grammar = source.read(self.hints.hints(), settings)?.grammar;
+        let drop_empty = self.drop_empty || source.plan().drop_empty;
+        // `check --task cnf answers/*` takes the first answer for the exercise.
+        let solve = |watch: &_| engine::run(&grammar, &task.plan(drop_empty), watch);
+        if matches!(source, Source::File(_)) && is_idle(&console::with_progress("Solving", settings, solve)?) {
+            let doubt = "was taken as the exercise, and the task changes nothing in it. Is it one of the answers?";
+            console::note(&format!("{} {doubt}", source.name()), settings);
+        }
+        Ok((grammar, task, drop_empty))
     }
 
-    fn list(&self, pack: &Pack, settings: &Settings) -> Outcome {
-        if !self.files.is_empty() || self.format != Format::Text {
+    fn list(&self, pack: &Pack, format: Format, settings: &Settings) -> Outcome {
+        if !self.files.is_empty() {
             return Err(Failure::new(format!("say which exercise to grade with --exercise NAME; {}", names_in(pack))));
+        }
+        if format != Format::Text {
+            return Err(Failure::new("a pack is listed only as text; to grade, add --exercise NAME and the answers"));
         }
         let width = pack.exercises.iter().map(|exercise| exercise.name.chars().count()).max().unwrap_or(0);
         let mut listing =
@@ -131,7 +158,7 @@ impl Arguments {
 }
 
 pub fn read_pack(path: &Path, settings: &Settings) -> Result<Pack, Failure> {
-    let source = Source::File(path.to_owned());
+    let source = Source::at(path.to_owned());
     let (name, text) = (source.name(), source.text(settings)?);
     let pack = Pack::read(&text, settings.limits()).map_err(|faults| Failure::located(&name, &text, &faults))?;
     pack.notes.iter().for_each(|note| console::note(note, settings));

@@ -65,8 +65,7 @@ impl Row {
         }
     }
 
-    pub fn unopened(file: String, failure: Failure) -> Self {
-        let report = if let Failure::Report(report) = failure { report } else { String::new() };
+    pub fn unopened(file: String, Failure(report): Failure) -> Self {
         Self::unreadable(file, [report.trim_start_matches("error: ").to_owned()])
     }
 

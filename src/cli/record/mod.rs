@@ -4,12 +4,13 @@ mod part;
 
 use std::io::{self, IsTerminal};
 use std::ops::Range;
-use std::path::PathBuf;
 
 use ratatui::layout::Size;
 
 use self::part::Part;
-use super::console::{self, Destination};
+use super::check::exercise_named;
+use super::console;
+use super::destination::Destination;
 use super::failure::Failure;
 use super::options::{PlanOptions, Settings};
 use super::source::OneGrammar;
@@ -18,7 +19,6 @@ use crate::engine::Plan;
 use crate::engine::language::Cyk;
 use crate::explain::{Walkthrough, counted};
 use crate::notation;
-use crate::practice::Exercise;
 use crate::record::{self, CastWriter, LARGEST, Picture, Scene};
 use crate::tui::cyk::CykScreen;
 use crate::tui::document::{Document, Opened};
@@ -29,9 +29,9 @@ use crate::tui::{Context, SMALLEST, Theme};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cfg-tutor record homework.txt -o walk.cast
-  cfg-tutor record homework.txt --only unit --view graph -o unit.cast
+  cfg-tutor record homework.txt --only unit --view graph -o unit.svg
   cfg-tutor record -g 'S -> aSb | eps' --word aabb -o cyk.cast
-  cfg-tutor record --exercise null-first --size 80x24 -o solution.svg")]
+  cfg-tutor record --exercise null-first --size 80x24 -o key.cast")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: OneGrammar,
@@ -47,7 +47,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = pace, allow_negative_numbers = true)]
     pace: f64,
     /// The solution of a built-in or generated exercise, in place of FILE
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "grammar", "example"], help_heading = "What to record")]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["file", "grammar", "example", "HintOptions"], help_heading = "What to record")]
     exercise: Option<String>,
     /// The CYK run on this word, in place of the stages
     #[arg(long, allow_hyphen_values = true, conflicts_with = "PlanOptions", help_heading = "What to record")]
@@ -61,8 +61,9 @@ pub struct Arguments {
     plan: PlanOptions,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
+    #[default]
     Cast,
     Svg,
 }
@@ -85,8 +86,10 @@ fn pace(text: &str) -> Result<f64, &'static str> {
 
 impl Arguments {
     pub fn run(self, settings: &Settings) -> Outcome {
-        let (opened, plan) = self.opened(settings)?;
-        self.check_destination(&opened.document)?;
+        let (format, (opened, plan)) = (self.destination.format(self.format)?, self.opened(settings)?);
+        if self.destination.path.is_none() && io::stdout().is_terminal() {
+            return Err(Failure::new("name a file for the recording: -o walk.cast"));
+        }
         opened.reading.notes.iter().for_each(|note| console::note(&note.message, settings));
         let title = opened.document.name.clone();
         // Colour is for whoever plays the file, so NO_COLOR here does not change it.
@@ -97,32 +100,23 @@ impl Arguments {
             None => self.walkthrough(opened, &plan, context, settings)?,
         };
         let (count, scenes) = (steps.len(), film.scenes(steps, self.size, self.pace));
-        self.destination.write(&self.written(scenes, &title)?)?;
-        if let Some(path) = self.destination.path.as_ref().filter(|path| path.as_os_str() != "-") {
+        self.destination.write(&self.written(scenes, format, &title)?)?;
+        if let Some(path) = self.destination.file() {
             console::note(&format!("recorded {} in {}", counted(count, "step"), path.display()), settings);
         }
         Ok(Answer::Yes)
     }
 
-    fn check_destination(&self, grammar: &Document) -> Result<(), Failure> {
-        let real = |path: &Option<PathBuf>| path.as_ref()?.canonicalize().ok();
-        match &self.destination.path {
-            None if io::stdout().is_terminal() => Err(Failure::new("name a file for the recording: -o walk.cast")),
-            Some(path) if real(&grammar.path).is_some() && real(&grammar.path) == real(&self.destination.path) => {
-                Err(Failure::new(format!("{} is the grammar: name another file for the recording", path.display())))
-            }
-            _ => Ok(()),
-        }
-    }
-
     fn opened(&self, settings: &Settings) -> Result<(Opened, Plan), Failure> {
         let Some(name) = &self.exercise else {
             let source = self.grammar.source()?;
-            return Ok((source.open(self.grammar.hints.hints(), settings)?, self.plan.over(source.plan())));
+            self.destination.spare([&source])?;
+            let opened = source.open(self.grammar.hints.hints(), settings)?;
+            // A CYK run has no stages to speak of.
+            let plan = if self.word.is_some() { Plan::default() } else { self.plan.for_source(&source, settings) };
+            return Ok((opened, plan));
         };
-        let exercise = Exercise::named(name).ok_or_else(|| {
-            Failure::new(format!("there is no exercise '{name}': a name is like null-first or cnf-easy-7"))
-        })?;
+        let exercise = exercise_named(name, None)?;
         let document = Document::from_text(&exercise.name, &exercise.text);
         let reading = notation::read(&document.text, &document.hints, settings.limits());
         let reading = reading.map_err(|faults| Failure::located(name, &document.text, &faults))?;
@@ -150,10 +144,8 @@ impl Arguments {
         Ok((film, steps))
     }
 
-    fn written(&self, mut scenes: impl Iterator<Item = Scene>, title: &str) -> Result<String, Failure> {
-        let extension = self.destination.path.as_ref().and_then(|path| path.extension());
-        let is_named_svg = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
-        if self.format.map_or(is_named_svg, |format| format == Format::Svg) {
+    fn written(&self, mut scenes: impl Iterator<Item = Scene>, format: Format, title: &str) -> Result<String, Failure> {
+        if format == Format::Svg {
             let mut picture = Picture::new(self.size);
             scenes.for_each(|scene| picture.play(&scene));
             return Ok(picture.end(title));

@@ -1,0 +1,74 @@
+//! Where a result goes, and what the name of its file says about its format.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::console;
+use super::failure::Failure;
+use super::source::Source;
+use crate::storage;
+
+/// Extensions that promise what no command writes.
+const NEVER_WRITTEN: [&str; 8] = ["pdf", "doc", "docx", "xls", "xlsx", "png", "gif", "mp4"];
+
+#[derive(clap::Args)]
+pub struct Destination {
+    /// Write the result to this file instead of standard output
+    #[arg(short = 'o', long = "output", value_name = "OUT")]
+    pub path: Option<PathBuf>,
+}
+
+impl Destination {
+    /// `None` is standard output.
+    pub fn file(&self) -> Option<&Path> {
+        self.path.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    /// The same for two spellings of one file, whether or not it exists yet.
+    pub fn place(&self) -> Option<PathBuf> {
+        let path = self.file()?;
+        let in_real_folder =
+            || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+        Some(path.canonicalize().ok().or_else(in_real_folder).unwrap_or_else(|| path.to_owned()))
+    }
+
+    /// Refuses to replace a file that the command reads.
+    pub fn spare<'a>(&self, inputs: impl IntoIterator<Item = &'a Source>) -> Result<(), Failure> {
+        let Some(place) = self.place().filter(|place| place.is_file()) else { return Ok(()) };
+        let is_replaced = |input: &&Source| matches!(input, Source::File(path) if path.canonicalize().is_ok_and(|path| path == place));
+        match inputs.into_iter().find(is_replaced) {
+            Some(input) => Err(Failure::new(format!("-o would replace the input {}: name another file", input.name()))),
+            None => Ok(()),
+        }
+    }
+
+    /// The format that was asked for, or else the one that the extension names, or else the default.
+    pub fn format<F: ValueEnum + Default>(&self, asked: Option<F>) -> Result<F, Failure> {
+        let extension = self.file().and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase();
+        let name = match extension.as_str() {
+            "md" => "markdown",
+            "tex" => "latex",
+            "htm" => "html",
+            "gv" => "dot",
+            never if asked.is_none() && NEVER_WRITTEN.contains(&never) => {
+                let names = F::value_variants().iter().filter_map(F::to_possible_value);
+                let names: Vec<String> = names.map(|value| value.get_name().to_owned()).collect();
+                return Err(Failure::new(format!("cannot make a .{never} file: the formats are {}", names.join(", "))));
+            }
+            other => other,
+        };
+        Ok(asked.or_else(|| F::from_str(name, false).ok()).unwrap_or_default())
+    }
+
+    pub fn write(&self, result: &str) -> Result<(), Failure> {
+        let Some(path) = self.file() else { return console::print(result.as_bytes()) };
+        match path.parent().filter(|folder| !folder.as_os_str().is_empty() && matches!(folder.try_exists(), Ok(false)))
+        {
+            Some(folder) => {
+                Err(Failure::new(format!("cannot write {}: there is no folder {}", path.display(), folder.display())))
+            }
+            None => console::written(path.display(), storage::write_atomically(path, result.as_bytes())),
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Reads the command line, and catches the slips that an optional FILE beside an optional command lets through.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::parser::ValueSource;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Subcommand};
+
+use super::failure::Failure;
+use super::{Arguments, Command, console};
+
+/// `None` where the help or the version was asked for, and has been printed.
+pub fn read(words: &[OsString]) -> Result<Option<Arguments>, Failure> {
+    if let Some(failure) = words.get(1).and_then(|first| mistyped_command(first.to_str()?)) {
+        return Err(failure);
+    }
+    let mut definition = Arguments::command();
+    let matches = match definition.try_get_matches_from_mut(words) {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => return console::written("standard output", help.print()).map(|()| None),
+    };
+    match before_the_command(&definition, &matches) {
+        Some(failure) => Err(failure),
+        None => Arguments::from_arg_matches(&matches).map(Some).map_err(Failure::new),
+    }
+}
+
+/// A plain word that is neither a command nor a file was more likely meant for a command.
+fn mistyped_command(word: &str) -> Option<Failure> {
+    if !word.chars().all(|c| c.is_ascii_alphabetic()) || Path::new(word).exists() {
+        return None;
+    }
+    let error = Command::augment_subcommands(clap::Command::new("")).try_get_matches_from(["", word]).err()?;
+    let similar = match error.get(ContextKind::SuggestedSubcommand) {
+        Some(ContextValue::Strings(best_last)) => best_last.last(),
+        _ => None,
+    };
+    let advice =
+        similar.map_or("`cfg-tutor --help` lists the commands".to_owned(), |name| format!("did you mean {name}?"));
+    (error.kind() == ErrorKind::InvalidSubcommand)
+        .then(|| Failure::new(format!("there is no command or file named '{word}'; {advice}")))
+}
+
+/// What comes before a command is the tutor's own, and the command would never see it.
+fn before_the_command(definition: &clap::Command, matches: &ArgMatches) -> Option<Failure> {
+    let command = matches.subcommand_name()?;
+    let is_given = |id: &clap::Id| {
+        matches.ids().any(|given| given == id) && matches.value_source(id.as_str()) == Some(ValueSource::CommandLine)
+    };
+    let early = definition.get_arguments().find(|argument| !argument.is_global_set() && is_given(argument.get_id()))?;
+    let name = early.get_long().map_or("the file".to_owned(), |long| format!("--{long}"));
+    Some(Failure::new(format!("{name} comes before the command: begin with `cfg-tutor {command}`")))
+}
