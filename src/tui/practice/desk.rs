@@ -9,8 +9,8 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::kept::KeptAnswer;
-use super::report::{Report, Wish, show_solution};
-use super::{Another, desk_view};
+use super::report::{Report, Wish};
+use super::{Another, desk_view, solution};
 use crate::engine::{Halt, Watch};
 use crate::explain::Text;
 use crate::notation::{self, Hints};
@@ -152,12 +152,8 @@ impl Desk {
             context.with_progress(|progress| progress.record_hints(&self.exercise, self.hints_given));
             return Next::Stay;
         }
-        let cost = if self.history.solved {
-            ""
-        } else {
-            " Once you have seen it, this exercise adds nothing to your mastery."
-        };
-        let mut question = Choice::new("No more hints", format!("Only the worked solution is left.{cost}"))
+        let cost = if solution::is_at_stake(&self.exercise, context) { solution::COST } else { "" };
+        let mut question = Choice::new("No more hints", format!("Only the worked solution is left. {cost}"))
             .action('t', "Keep trying", |_| Next::Pop)
             .option('w', "Show the worked solution", Wish::Solution);
         if self.hints_given > 0 {
@@ -205,13 +201,7 @@ impl Desk {
                 self.hint(context)
             }
             Some(Wish::Hint) => self.hint(context),
-            Some(Wish::Solution) => {
-                let next = show_solution(&self.exercise, None, context);
-                if !self.history.solved {
-                    context.with_progress(|progress| progress.record_answer_shown(&self.exercise));
-                }
-                next
-            }
+            Some(Wish::Solution) => solution::show_whole(&self.exercise, context),
             Some(wish @ (Wish::Another | Wish::Leave)) => {
                 self.rescue(context);
                 if wish == Wish::Another { Next::reply(Another) } else { Next::Pop }

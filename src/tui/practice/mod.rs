@@ -5,6 +5,7 @@ mod desk_view;
 mod kept;
 mod list_view;
 pub(super) mod report;
+mod solution;
 #[cfg(test)]
 mod tests;
 

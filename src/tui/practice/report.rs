@@ -1,4 +1,4 @@
-//! The verdict on an answer, and the way from each mistake to the step that shows it.
+//! The verdict on an answer, with its mistakes to choose from.
 
 use std::sync::Arc;
 
@@ -6,14 +6,10 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use crate::engine::Action as Move;
-use crate::explain::{Step, Subject, Walkthrough, counted};
-use crate::notation::Reading;
+use super::solution;
 use crate::practice::{Exercise, Spot, Verdict};
-use crate::tui::document::{Document, Opened};
 use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::screen::{Context, Input, Next, Screen};
-use crate::tui::stepper::{JumpTo, Stepper};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{MOVE_KEYS, Motion, Scroll, hanging, overlay, wrap};
 
@@ -61,42 +57,6 @@ pub(super) struct Report {
     follows_cursor: bool,
 }
 
-/// The model solution in the stepper, at `spot` or from the start.
-pub(super) fn show_solution(exercise: &Exercise, spot: Option<Spot>, context: &mut Context) -> Next {
-    context.inform("The arrow keys step. Esc returns to your answer.");
-    let reading = Reading { grammar: exercise.grammar.clone(), notes: Vec::new() };
-    let opened = Opened { document: Document::from_text(&exercise.name, &exercise.text), reading };
-    Next::push(
-        Stepper::new(opened, exercise.plan())
-            .at(move |walk| spot.and_then(|spot| locate(walk, spot)).unwrap_or(JumpTo { step: 0, select: None })),
-    )
-}
-
-/// The step at which the spot's symbol joins or is left out, or else at which its rule is dealt with.
-fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> Option<JumpTo> {
-    let trace = &walk.trace;
-    let stage = trace.stages.iter().position(|own| own.kind == stage)?;
-    let (places, moves) = (walk.steps_of_stage(stage), &trace.stages[stage].moves);
-    let of_symbol = symbol.and_then(|symbol| match walk.set_of_stage(stage) {
-        Some(set) => {
-            Some(walk.step_of_round(stage, set.name, set.rounds.round_of(symbol).unwrap_or(set.rounds.count())))
-        }
-        None => {
-            let inherits = Move::Inherit { variable: symbol.variable()? };
-            moves.clone().find(|&index| trace.action(index) == inherits).map(|index| walk.step_of_move(index))
-        }
-    });
-    let of_rule = rule.and_then(|rule| {
-        let omission = moves.clone().find(|&index| trace.action(index) == Move::Omit { rule });
-        omission.or(trace.removed_by(rule).filter(|index| moves.contains(index))).map(|index| walk.step_of_move(index))
-    });
-    let new_start = places.clone().find(|&place| {
-        matches!(walk.steps()[place], Step::Move { index, .. } if matches!(trace.action(index), Move::AddStart { .. }))
-    });
-    let step = of_symbol.or(of_rule).or(new_start.filter(|_| rule.is_none())).unwrap_or(places.end - 1);
-    Some(JumpTo { step, select: symbol.map(Subject::Symbol).or(rule.map(Subject::Rule)) })
-}
-
 impl Report {
     pub fn new(exercise: Exercise, verdict: Arc<Verdict>, is_in_lesson: bool) -> Self {
         Self { exercise, verdict, is_in_lesson, cursor: 0, scroll: Scroll::default(), follows_cursor: true }
@@ -123,7 +83,10 @@ impl Screen for Report {
     fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         let Input::Key(key) = input else { return Next::Stay };
         match (keys::action_where(KEYS, key, |action| self.applies(action)), keys::action(MOVE_KEYS, key)) {
-            (Some(Action::ShowStep | Action::Solution), _) => show_solution(&self.exercise, self.spot(), context),
+            (Some(Action::ShowStep), _) => {
+                self.spot().map_or(Next::Stay, |spot| solution::show_step(&self.exercise, spot, context))
+            }
+            (Some(Action::Solution), _) => solution::show_whole(&self.exercise, context),
             (Some(Action::Mend), _) => Next::Pop,
             (Some(Action::Hint), _) => Next::reply(Wish::Hint),
             (Some(Action::Another), _) => Next::reply(Wish::Another),
@@ -150,7 +113,7 @@ impl Screen for Report {
                 lines.extend(wrap(theme.plain(basis.sentence(), Tone::Plain), width, 0));
                 theme.plain("✓ Correct", Tone::Good)
             }
-            verdict => theme.plain(format!("✗ Not yet: {}", counted(verdict.mistakes().len(), "mistake")), Tone::Bad),
+            _ => theme.plain("✗ Not yet", Tone::Bad),
         };
         for (at, mistake) in self.verdict.mistakes().iter().enumerate() {
             lines.extend((at > 0).then(Line::default));

@@ -127,3 +127,32 @@ fn every_built_in_exercise_fits_and_takes_its_model_answer() {
         driver.shows("Correct");
     }
 }
+
+fn answer_was_shown(driver: &mut Driver) -> bool {
+    let pack = Pack::read(PACK, Limits::default()).unwrap();
+    driver.app.context.with_progress(|progress| pack.exercises.iter().any(|it| progress.history(it).answer_shown))
+}
+
+#[test]
+fn the_solution_past_a_mistakes_step_is_asked_for_and_recorded() {
+    let mut driver = practising(None);
+    driver.press(&[Enter]).paste(WRONG).press(&[Ctrl('s'), Enter]).lacks("export");
+    driver.press(&[Key::Left]).lacks("Variants of S → aAc").press(&[Right]).shows("Variants of S → aAc");
+    for key in [Right, Key::End].into_iter().chain("]:pxsEoec".chars().map(Key::Char)) {
+        driver.press(&[key]).shows("Go on?").press(&[Enter]).shows("Variants of S → aAc");
+    }
+    assert!(!answer_was_shown(&mut driver));
+    driver.press(&[Right]).type_text("w").press(&[Key::End]).shows("[Result]");
+    assert!(answer_was_shown(&mut driver));
+    driver.press(&[Esc, Enter, Key::End]).shows("[Result]");
+}
+
+#[test]
+fn a_step_that_is_the_whole_answer_is_not_shown_unasked() {
+    let mut driver = practising(None);
+    driver.press(&[Right, Right, Enter]).paste("S -> A\nA -> a").press(&[Ctrl('s'), Enter]);
+    driver.shows("Show the answer?").lacks("S → a").press(&[Esc]).shows("Not yet");
+    assert!(!answer_was_shown(&mut driver));
+    driver.press(&[Enter]).type_text("w").shows("[Unit]");
+    assert!(answer_was_shown(&mut driver));
+}

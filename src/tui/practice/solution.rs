@@ -1,0 +1,182 @@
+//! The model solution in the stepper. A mistake opens it only as far as the step that shows the mistake.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+
+use crate::engine::{Action as Move, Watch};
+use crate::explain::{Step, Subject, Walkthrough};
+use crate::notation::Reading;
+use crate::practice::{Exercise, Spot};
+use crate::tui::dialog::Choice;
+use crate::tui::document::{Document, Opened};
+use crate::tui::keys::{Key, KeyHelp};
+use crate::tui::screen::{Context, Input, Next, Position, Screen};
+use crate::tui::stepper::keys::{self as stepper_keys, Command};
+use crate::tui::stepper::{JumpTo, Stepper};
+use crate::tui::theme::Theme;
+
+const WAY_BACK: &str = "The arrow keys step. Esc returns to your answer.";
+pub(super) const COST: &str = "Once you have seen it, this exercise adds nothing to your mastery.";
+
+/// The reply of a learner who wants to see the rest.
+struct Unlock;
+
+/// A stepper that asks before it shows anything past `last`.
+struct Glimpse {
+    stepper: Stepper,
+    exercise: Exercise,
+    /// `None` once the learner has asked for the whole solution.
+    last: Option<usize>,
+}
+
+fn stepper(exercise: &Exercise, start: JumpTo) -> Stepper {
+    let reading = Reading { grammar: exercise.grammar.clone(), notes: Vec::new() };
+    let opened = Opened { document: Document::from_text(&exercise.name, &exercise.text), reading };
+    Stepper::new(opened, exercise.plan()).at(move |_| start)
+}
+
+/// Whether seeing the solution would cost the learner anything.
+pub(super) fn is_at_stake(exercise: &Exercise, context: &mut Context) -> bool {
+    let history = context.with_progress(|progress| progress.history(exercise));
+    !history.solved && !history.answer_shown
+}
+
+fn give_away(exercise: &Exercise, context: &mut Context) {
+    if is_at_stake(exercise, context) {
+        context.with_progress(|progress| progress.record_answer_shown(exercise));
+    }
+}
+
+fn whole_from(exercise: &Exercise, start: JumpTo, context: &mut Context) -> Stepper {
+    context.inform(WAY_BACK);
+    give_away(exercise, context);
+    stepper(exercise, start)
+}
+
+pub(super) fn show_whole(exercise: &Exercise, context: &mut Context) -> Next {
+    Next::push(whole_from(exercise, JumpTo { step: 0, select: None }, context))
+}
+
+fn question(title: &str, what: &str) -> Choice {
+    Choice::new(title, format!("{what} {COST}")).action('t', "Keep trying", |_| Next::Pop)
+}
+
+pub(super) fn show_step(exercise: &Exercise, spot: Spot, context: &mut Context) -> Next {
+    // An exercise is small, and its steps have just been worked out once to grade the answer.
+    let walk = match Walkthrough::new(&exercise.grammar, &exercise.plan(), &Watch::default()) {
+        Ok(walk) => walk,
+        Err(halt) => {
+            context.warn(format!("Cannot show the step: {halt}."));
+            return Next::Stay;
+        }
+    };
+    let start = locate(&walk, spot).unwrap_or(JumpTo { step: 0, select: None });
+    if !is_at_stake(exercise, context) {
+        return Next::push(whole_from(exercise, start, context));
+    }
+    let exercise = exercise.clone();
+    if walk.moment(walk.steps()[start.step]) == walk.moment(Step::Result) {
+        let show = move |context: &mut Context| Next::replace(whole_from(&exercise, start, context));
+        let question = question("Show the answer?", "That step shows the whole answer.");
+        return Next::push(question.action('w', "Show the worked solution", show));
+    }
+    context.inform("This step shows the mistake. Esc returns to your answer.");
+    Next::push(Glimpse { last: Some(start.step), stepper: stepper(&exercise, start), exercise })
+}
+
+/// The step at which the spot's symbol joins or is left out, or else at which its rule is dealt with.
+fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> Option<JumpTo> {
+    let trace = &walk.trace;
+    let stage = trace.stages.iter().position(|own| own.kind == stage)?;
+    let (places, moves) = (walk.steps_of_stage(stage), &trace.stages[stage].moves);
+    let of_symbol = symbol.and_then(|symbol| match walk.set_of_stage(stage) {
+        Some(set) => {
+            Some(walk.step_of_round(stage, set.name, set.rounds.round_of(symbol).unwrap_or(set.rounds.count())))
+        }
+        None => {
+            let inherits = Move::Inherit { variable: symbol.variable()? };
+            moves.clone().find(|&index| trace.action(index) == inherits).map(|index| walk.step_of_move(index))
+        }
+    });
+    let of_rule = rule.and_then(|rule| {
+        let omission = moves.clone().find(|&index| trace.action(index) == Move::Omit { rule });
+        omission.or(trace.removed_by(rule).filter(|index| moves.contains(index))).map(|index| walk.step_of_move(index))
+    });
+    let new_start = places.clone().find(|&place| {
+        matches!(walk.steps()[place], Step::Move { index, .. } if matches!(trace.action(index), Move::AddStart { .. }))
+    });
+    let step = of_symbol.or(of_rule).or(new_start.filter(|_| rule.is_none())).unwrap_or(places.end - 1);
+    Some(JumpTo { step, select: symbol.map(Subject::Symbol).or(rule.map(Subject::Rule)) })
+}
+
+impl Glimpse {
+    /// Whether the key only looks at the step on the screen, or leaves it.
+    fn only_looks(key: Key) -> bool {
+        let command = stepper_keys::command(key.event(), |_| true);
+        let looks = |command| matches!(command, Command::Why | Command::Pane(_) | Command::JumpBack | Command::Back);
+        command.is_none_or(looks) || matches!(key, Key::Left | Key::Home | Key::Char('h' | '['))
+    }
+
+    fn steps_on(key: Key) -> bool {
+        matches!(key, Key::Right | Key::Char('l'))
+    }
+
+    fn goes_past(&self, last: usize, input: &Input) -> bool {
+        match input {
+            Input::Key(event) => match Key::of(*event) {
+                Some(key) if Self::steps_on(key) => self.stepper.position().is_some_and(|place| place.index >= last),
+                Some(key) => !Self::only_looks(key),
+                None => false,
+            },
+            Input::Reply(reply) => reply.downcast_ref::<JumpTo>().is_some_and(|jump| jump.step > last),
+            _ => false,
+        }
+    }
+}
+
+impl Screen for Glimpse {
+    fn handle(&mut self, input: Input, context: &mut Context) -> Next {
+        if matches!(&input, Input::Reply(reply) if reply.is::<Unlock>()) {
+            self.last = None;
+            context.inform(WAY_BACK);
+            give_away(&self.exercise, context);
+            return Next::Stay;
+        }
+        if self.last.is_some_and(|last| self.goes_past(last, &input)) {
+            let question = question("Go on?", "Beyond this step is the rest of the worked solution.");
+            return Next::push(question.option('w', "Show the worked solution", Unlock));
+        }
+        self.stepper.handle(input, context)
+    }
+
+    fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
+        self.stepper.draw(frame, area, theme);
+    }
+
+    fn keys(&self) -> Vec<KeyHelp> {
+        let mut keys = self.stepper.keys();
+        let is_free = |&key: &Key| self.last.is_none() || Self::only_looks(key) || Self::steps_on(key);
+        keys.retain(|help| help.keys.iter().all(is_free));
+        keys
+    }
+
+    fn legend(&self) -> &'static [(&'static str, &'static str)] {
+        self.stepper.legend()
+    }
+
+    fn has_many_keys(&self) -> bool {
+        self.stepper.has_many_keys()
+    }
+
+    fn before_quit(&self) -> Option<Box<dyn Screen>> {
+        self.stepper.before_quit()
+    }
+
+    fn rescue(&mut self, context: &mut Context) {
+        self.stepper.rescue(context);
+    }
+
+    fn position(&self) -> Option<Position> {
+        self.stepper.position()
+    }
+}
