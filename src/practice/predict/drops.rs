@@ -18,7 +18,7 @@ pub(super) fn ask(scene: &Scene<'_>, index: Option<usize>) -> Option<Question> {
         return None;
     }
     let dropped: FxHashSet<RuleId> = index.iter().flat_map(|&index| scene.walk.trace.removed(index)).copied().collect();
-    let rules = sample(&all, |rule| dropped.contains(&rule), all.len());
+    let rules = sample(scene, &all, |rule| dropped.contains(&rule), all.len());
     let going: Vec<RuleId> = rules.iter().copied().filter(|rule| dropped.contains(rule)).collect();
     let set = scene.walk.set_of_stage(scene.stage_index).filter(|_| kind != StageKind::Null);
     let (concept, situation, method) = match kind {
@@ -88,5 +88,5 @@ fn fault(scene: &Scene<'_>, rule: RuleId, goes: bool) -> Fault {
         (_, false) => (voice.say("the start symbol still reaches {}", &[&left]), Some(left)),
     };
     let text = voice.say(if goes { "{} must go: {}." } else { "{} stays: {}." }, &[&rule, &cause]);
-    Fault { text, about: about.map(Symbol::from) }
+    Fault { text, about: about.map(Symbol::from), is_omission: goes }
 }

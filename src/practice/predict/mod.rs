@@ -42,6 +42,8 @@ pub enum Response {
     Right,
     Wrong {
         faults: Vec<Text>,
+        /// How many of the faults, at the end, name something that was left out.
+        omissions: usize,
         /// Whether it only repeats a slip that has been counted.
         is_repeat: bool,
     },
@@ -129,7 +131,12 @@ impl Quiz {
             }
             Ok(faults) => {
                 let is_repeat = self.score.slip(question, faults.iter().map(|fault| fault.about));
-                Response::Wrong { faults: faults.into_iter().map(|Fault { text, .. }| text).collect(), is_repeat }
+                let omissions = faults.iter().filter(|fault| fault.is_omission).count();
+                Response::Wrong {
+                    faults: faults.into_iter().map(|Fault { text, .. }| text).collect(),
+                    omissions,
+                    is_repeat,
+                }
             }
         })
     }

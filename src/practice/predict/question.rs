@@ -11,6 +11,8 @@ use crate::practice::Concept;
 /// With more choices than this, a question is about a sample of them.
 const MOST_CHOICES: usize = 16;
 const SAMPLE: usize = 10;
+/// In a grammar that is shown only in part, the rules of so many must fit on the screen.
+const SAMPLE_OF_LARGE: usize = 5;
 
 pub struct Question {
     pub concept: Concept,
@@ -48,6 +50,7 @@ pub(super) struct Fault {
     pub text: Text,
     /// The symbol that was misjudged.
     pub about: Option<Symbol>,
+    pub is_omission: bool,
 }
 
 /// `None` for a step that is passed over, and no questions for one that is only told.
@@ -87,16 +90,17 @@ impl Question {
 }
 
 /// All of `items` if they are few. Otherwise a sample, in order, with a number that `belong` which varies with `salt`.
-pub(super) fn sample<T: Copy>(items: &[T], belongs: impl Fn(T) -> bool, salt: usize) -> Vec<T> {
+pub(super) fn sample<T: Copy>(scene: &Scene<'_>, items: &[T], belongs: impl Fn(T) -> bool, salt: usize) -> Vec<T> {
     if items.len() <= MOST_CHOICES {
         return items.to_vec();
     }
     let (inside, outside): (Vec<usize>, Vec<usize>) = (0..items.len()).partition(|&at| belongs(items[at]));
-    let count = (2 + salt % 4).max(SAMPLE.saturating_sub(outside.len())).min(inside.len());
+    let size = if scene.is_small() { SAMPLE } else { SAMPLE_OF_LARGE };
+    let count = (size / 5 + salt % (size * 2 / 5)).max(size.saturating_sub(outside.len())).min(inside.len());
     let spread = |places: &[usize], count: usize| -> Vec<usize> {
         (0..count).map(|nth| places[nth * places.len() / count]).collect()
     };
-    let mut places = [spread(&inside, count), spread(&outside, SAMPLE - count)].concat();
+    let mut places = [spread(&inside, count), spread(&outside, size - count)].concat();
     places.sort_unstable();
     places.into_iter().map(|at| items[at]).collect()
 }

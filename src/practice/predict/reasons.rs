@@ -51,8 +51,8 @@ impl Rewrite {
                 };
                 voice.say(how, &[&from])
             }
-            (Action::ReplaceTerminals { rule }, ..) => voice.say("that is {} with its stand-ins", &[&rule]),
-            (Action::Split { rule }, ..) => voice.say("that is this link of {}", &[&rule]),
+            (Action::ReplaceTerminals { rule }, ..) => voice.say("that is {} with helpers for its terminals", &[&rule]),
+            (Action::Split { rule }, ..) => voice.say("{} is split two symbols at a time", &[&rule]),
             _ => Text::words("the new start must derive all that the old one did"),
         };
         voice.say("{} is missing: {}.", &[&voice.string(right), &cause])
@@ -66,7 +66,7 @@ impl Rewrite {
         let cause = match (removal, trace.action(self.index)) {
             (Some(by), _) if by == self.index => Text::words("that is a rule which goes in this step"),
             (Some(_), _) => Text::words("that rule has been removed, and never comes back"),
-            (_, Action::Omit { .. }) if right.is_empty() => Text::words("the empty variant is never added"),
+            (_, Action::Omit { .. }) if right.is_empty() => Text::words("a variant is never empty"),
             (_, Action::Omit { rule }) => not_a_variant(&scene, right, rule),
             (_, Action::RemoveEmptyRule { rule }) => {
                 voice.say("no rule of {} gives that when only {} is omitted", &[&self.left, &pool.left(rule)])
@@ -102,11 +102,11 @@ impl Rewrite {
                     None if spared == 1 && right.first() != pool.right(rule).first() => {
                         Text::words("the first terminal stays as it is")
                     }
-                    None => voice.say("only the terminals of {} change, each to its own stand-in", &[&rule]),
+                    None => voice.say("only the terminals of {} change, each to its own helper", &[&rule]),
                 }
             }
             (_, Action::Split { .. }) if right.len() != 2 => {
-                voice.say("a link has two symbols, not {}", &[&right.len()])
+                voice.say("a split rule has two symbols, not {}", &[&right.len()])
             }
             (_, Action::Split { .. }) => {
                 Text::words("the first symbol stays first, and the second stands for the rest")

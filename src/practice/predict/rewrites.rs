@@ -191,7 +191,7 @@ fn links(scene: &Scene<'_>, index: usize, rule: RuleId) -> Vec<Part> {
             2 => aim.then(Text::words(" What is its rule?")),
             _ => aim.then(voice.say(" Split off the first symbol, with {} for the rest.", &[&pool.right(link)[1]])),
         };
-        Part { left, prompt, method: Text::words("Every rule of the chain has exactly two symbols on its right side.") }
+        Part { left, prompt, method: Text::words("Every new rule has exactly two symbols on its right side.") }
     };
     links.enumerate().filter(|_| is_chain && right.len() <= LONGEST_TYPED).map(link).collect()
 }
@@ -215,7 +215,8 @@ impl Rewrite {
         let missing: Vec<&RuleId> =
             self.wanted.iter().filter(|&&rule| !typed.iter().any(|right| pool.right(rule) == right)).collect();
         let short_by = self.needed.saturating_sub(self.wanted.len() - missing.len());
+        let wrong = faults.len();
         faults.extend(missing.into_iter().take(short_by).map(|&rule| self.why(walk, rule)));
-        Ok(faults.into_iter().map(|text| Fault { text, about: None }).collect())
+        Ok((0..).zip(faults).map(|(at, text)| Fault { text, about: None, is_omission: at >= wrong }).collect())
     }
 }

@@ -30,7 +30,7 @@ pub(super) fn ask(scene: &Scene<'_>, set: &SetSoFar) -> Option<Question> {
     let choice = |&symbol: &Symbol| Choice {
         label: voice.symbol(symbol),
         belongs: round.joins(symbol),
-        fault: Fault { text: round.fault(symbol), about: Some(symbol) },
+        fault: Fault { text: round.fault(symbol), about: Some(symbol), is_omission: round.joins(symbol) },
     };
     let (kind, this) = (if set.name == SetName::Y { "symbols" } else { "variables" }, set.title(voice));
     let which = if is_sample { format!("Which of these {kind}") } else { format!("Which {kind}") };
@@ -48,7 +48,11 @@ pub(super) fn ask(scene: &Scene<'_>, set: &SetSoFar) -> Option<Question> {
         ask: Ask::Pick { choices: candidates.iter().map(choice).collect(), nothing },
         hints: round.hints(&joiners),
         board: round.board(&candidates),
-        answer: if joiners.is_empty() { Text::words(nothing) } else { voice.list(&joiners) },
+        answer: match (joiners.is_empty(), is_sample) {
+            (false, _) => voice.list(&joiners),
+            (true, false) => Text::words("nothing joins"),
+            (true, true) => Text::words(nothing),
+        },
         closure_of: if let SetName::D(variable) = set.name { Some(variable) } else { None },
     })
 }
@@ -65,7 +69,7 @@ impl Round<'_> {
     fn title(&self) -> Text {
         match self.set.name {
             SetName::N => Text::words("N: the variables that derive ε"),
-            SetName::D(of) => self.voice.say("D({}): where unit rules lead from {}", &[&of, &of]),
+            SetName::D(of) => self.voice.say("D({}): where unit rules lead", &[&of]),
             SetName::W => Text::words("W: the variables that derive a word"),
             SetName::Y => self.voice.say("Y: the symbols that {} reaches", &[&self.scene.stage.before.start()]),
         }
@@ -89,7 +93,7 @@ impl Round<'_> {
             let near = self.nearest();
             all.retain(|&symbol| !self.joins(symbol) || near.iter().any(|member| member.symbol == symbol));
         }
-        let some = sample(&all, |symbol| self.joins(symbol), self.number + count);
+        let some = sample(self.scene, &all, |symbol| self.joins(symbol), self.number + count);
         let is_sample = some.len() < count;
         (some, is_sample)
     }

@@ -113,7 +113,7 @@ fn each_wrong_alternative_has_its_own_reason_and_nonsense_is_no_attempt() {
     assert_eq!(
         said(&mut quiz, Attempt::Typed("AbC | eps | Ab | AC | Cb")),
         [
-            "ε is not added: the empty variant is never added.",
+            "ε is not added: a variant is never empty.",
             "Ab is not added: it omits C, which is not in N.",
             "AC is not added: it omits the terminal b, which cannot vanish.",
             "Cb is not added: leaving symbols out of AbAC does not give it.",

@@ -125,7 +125,8 @@ fn words(screen: &CykScreen, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
 
 fn tree_and_derivation(screen: &CykScreen, tree: &Tree, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
     let (voice, width) = (screen.walk.own_voice(), usize::from(area.width));
-    let verdict = voice.say("{} is in the language. These are your own rules.", &[&screen.walk.word()]);
+    let whose = if screen.walk.cyk.converted { " The tree uses your rules, not their CNF." } else { "" };
+    let verdict = voice.say("{} is in the language.{}", &[&screen.walk.word(), &Text::words(whose)]);
     let verdict = hanging(theme.span(" ✓ ", Tone::Good), theme.line(&verdict), width);
     let top = Constraint::Length((verdict.len() as u16).min(area.height / 4));
     let [top, area] = Layout::vertical([top, Constraint::Fill(1)]).areas(area);

@@ -26,6 +26,7 @@ use crate::notation::Charset;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Action {
     Forward,
+    GoOn,
     Back,
     NextRow,
     PreviousRow,
@@ -40,6 +41,7 @@ pub enum Action {
 }
 
 pub const KEYS: &[Binding<Action>] = &[
+    Binding::new(&[(Key::Enter, Action::GoOn)], "While predicting: go on to the next cell").on_bar("Enter", "go on"),
     Binding::new(
         &[
             (Key::Right, Action::Forward),
@@ -168,7 +170,7 @@ impl CykScreen {
 
     fn act(&mut self, action: Action, context: &mut Context) -> Next {
         match action {
-            Action::Forward => self.forward(),
+            Action::Forward | Action::GoOn => self.forward(),
             Action::Back => self.go_to(self.index.saturating_sub(1)),
             Action::NextRow | Action::PreviousRow => {
                 let wanted = match action {
@@ -202,7 +204,12 @@ impl CykScreen {
 
     /// A question leaves the keys that look around, but not those that would show its answer.
     fn offers(&self, action: Action) -> bool {
-        !self.prediction.is_asking() || matches!(action, Action::NextPane | Action::PreviousPane | Action::Pan(_))
+        match action {
+            Action::NextPane | Action::PreviousPane | Action::Pan(_) => true,
+            _ if self.prediction.is_asking() => false,
+            Action::GoOn => self.prediction.is_on && self.index + 1 < self.walk.step_count(),
+            _ => true,
+        }
     }
 
     fn press(&mut self, key: KeyEvent, context: &mut Context) -> Next {

@@ -130,3 +130,10 @@ fn every_step_draws_at_any_size_and_in_ascii() {
         }
     }
 }
+
+#[test]
+fn enter_goes_on_while_predicting_as_it_does_in_the_stepper() {
+    let mut driver = table(NESTED, "ab");
+    driver.press(&[Enter]).shows("step 1/").type_text("pA\n").shows("✓ Right").shows("Enter go on");
+    driver.press(&[Enter]).shows("Which variables derive b").shows("[ ] B").press(&[Esc, End]).lacks("CNF");
+}

@@ -86,7 +86,7 @@ fn row(reader: &Reader, at: usize, theme: Theme) -> Line<'static> {
             let onward = match Lesson::all().get(reader.lesson + 1) {
                 _ if !reader.is_on_last_page() => "Next page".to_owned(),
                 Some(next) => format!("Next lesson: {}", next.title),
-                None => "That was the last lesson. Leave it".to_owned(),
+                None => "Finish: that was the last lesson".to_owned(),
             };
             (theme.plain(onward, Tone::Accent), None)
         }

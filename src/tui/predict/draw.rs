@@ -9,11 +9,14 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::text::Line;
 
 use super::{Feedback, Predict, Stand};
-use crate::explain::{Text, counted, stage_heading};
+use crate::explain::{Ink, Text, counted, stage_heading};
 use crate::practice::predict::{Ask, Board, Question, Response, Score, Settled};
 use crate::tui::prose::{draw_heading, pane_width, rule_lines};
 use crate::tui::theme::{Theme, Tone};
-use crate::tui::widgets::{Motion, Scroll, beside, hanging, pad, pane, wrap};
+use crate::tui::widgets::{Motion, Scroll, beside, clip, hanging, pad, pane, wrap};
+
+/// A pane's border and padding.
+const FRAME_WIDTH: u16 = 4;
 
 #[derive(Default)]
 pub(super) struct Panes {
@@ -69,39 +72,53 @@ pub(super) fn draw(frame: &mut Frame<'_>, area: Rect, predict: &Predict, theme: 
         (_, Some(question)) => (question.title.abridged(), &question.board),
         (_, None) => return,
     };
-    let [side, main] = match body.width {
-        64.. => {
-            let width =
-                pane_width(&board.lines, (26, if board.is_whole { body.width * 2 / 5 } else { body.width / 2 }), theme);
-            Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(body)
-        }
-        _ => Layout::vertical([Constraint::Fill(2), Constraint::Fill(3)]).areas(body),
-    };
-    draw_board(frame, side, board, panes, theme);
-    let inside = pane(frame, main, theme.line(&title), true, theme);
-    let mut sheet = Sheet { lines: Vec::new(), width: inside.width.into(), theme };
-    match (quiz.question(), &predict.stand) {
-        (Some(question), _) => {
-            let wanted = ask(&mut sheet, question, predict);
-            if !panes.is_scrolled {
-                panes.question.reveal(wanted, inside);
-            }
-        }
+    // Names as long as a line need the whole width, so then the panes go one above the other.
+    let pieces = board.lines.iter().flat_map(|line| &line.pieces).filter(|piece| piece.ink != Ink::Words);
+    let longest_name = pieces.map(|piece| piece.text.chars().count()).max().unwrap_or(0);
+    let is_stacked = body.width < 64 || longest_name * 4 > body.width.into();
+    let most = if board.is_whole { body.width * 2 / 5 } else { body.width / 2 };
+    let side_width = if is_stacked { body.width } else { pane_width(&board.lines, (26, most), theme) };
+    let main_width = if is_stacked { body.width } else { body.width - side_width };
+    let mut sheet = Sheet { lines: Vec::new(), width: (main_width - FRAME_WIDTH).into(), theme };
+    let wanted = quiz.question().map(|question| ask(&mut sheet, question, predict));
+    match (&wanted, &predict.stand) {
+        (Some(_), _) => {}
         (None, Stand::Finished(_)) => score(&mut sheet, &quiz.score),
         (None, _) => explain(&mut sheet, predict),
+    }
+    let mut rules = rule_lines(&board.lines, (side_width - FRAME_WIDTH).into(), theme);
+    if rules.is_empty() {
+        rules.push(theme.plain("No rules", Tone::Plain));
+    }
+    let [side, main] = if is_stacked {
+        let (height, framed) = (usize::from(body.height), |lines: usize| lines + 2);
+        let spare = height.saturating_sub(framed(sheet.lines.len())).max(height * 2 / 5);
+        let upper = framed(rules.len() + usize::from(board.legend.is_some())).min(spare);
+        Layout::vertical([Constraint::Length(upper as u16), Constraint::Fill(1)]).areas(body)
+    } else {
+        Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)]).areas(body)
+    };
+    draw_board(frame, side, board, rules, panes, theme);
+    let inside = pane(frame, main, theme.line(&title), true, theme);
+    if let Some(wanted) = wanted.filter(|_| !panes.is_scrolled) {
+        panes.question.reveal(wanted, inside);
     }
     panes.question_fits.set(sheet.lines.len() <= inside.height.into());
     panes.question.draw(frame, inside, &sheet.lines, theme);
 }
 
-fn draw_board(frame: &mut Frame<'_>, area: Rect, board: &Board, panes: &Panes, theme: Theme) {
+fn draw_board(
+    frame: &mut Frame<'_>,
+    area: Rect,
+    board: &Board,
+    mut lines: Vec<Line<'static>>,
+    panes: &Panes,
+    theme: Theme,
+) {
     let inside = pane(frame, area, if board.is_whole { "Grammar" } else { "Part of the grammar" }, false, theme);
-    let mut lines = rule_lines(&board.lines, inside.width.into(), theme);
-    if lines.is_empty() {
-        lines.push(theme.plain("No rules", Tone::Plain));
-    }
     if let Some(legend) = &board.legend {
         let key = beside([theme.plain("marked", Tone::Marked), ": ".into(), theme.line(legend)]);
+        let key = clip(key, inside.width.into(), theme);
         // Below a long grammar it would be out of sight.
         match lines.len() + 2 > inside.height.into() {
             true => lines.insert(0, key),
@@ -122,7 +139,8 @@ fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize
             let left = theme.line(&predict.quiz.walk.voice().symbol(rewrite.left).then(Text::sign(" → ")));
             let room = sheet.width.saturating_sub(left.width()).max(8);
             sheet.lines.push(beside([left, field.line(room, theme)]));
-            if let Some(reading) = rewrite.reading(&predict.quiz.walk, field.text()) {
+            let is_news = |reading: &Text| reading.plain(theme.charset) != field.text().trim();
+            if let Some(reading) = rewrite.reading(&predict.quiz.walk, field.text()).filter(is_news) {
                 sheet.write(("Read as ", Tone::Faint), &reading);
             }
             match rewrite.is_single {
@@ -144,14 +162,24 @@ fn ask(sheet: &mut Sheet, question: &Question, predict: &Predict) -> Range<usize
         Feedback::None | Feedback::Response(Response::Right) => {
             sheet.say(advice, Tone::Faint);
             if !question.board.is_whole {
-                sheet.say("You need only the rules shown. PgDn scrolls one pane; after Tab, the other.", Tone::Faint);
+                sheet.say("The rules shown are all you need. PgDn scrolls; Tab changes the pane.", Tone::Faint);
             }
         }
         Feedback::Response(Response::Unreadable(cause)) => sheet.write(("! ", Tone::Bad), cause),
-        Feedback::Response(Response::Wrong { faults, is_repeat }) => {
-            faults.iter().for_each(|fault| sheet.write(("✗ ", Tone::Bad), fault));
+        Feedback::Response(Response::Wrong { faults, omissions, is_repeat }) => {
+            // Naming what was left out gives the answer, so the learner has one more try first.
+            let withheld = if predict.misses == 1 { *omissions } else { 0 };
+            let named = &faults[..faults.len() - withheld];
+            named.iter().for_each(|fault| sheet.write(("✗ ", Tone::Bad), fault));
+            let is_replaced = !named.is_empty() && matches!(&question.ask, Ask::Type(rewrite) if rewrite.is_single);
+            if withheld > 0 && !is_replaced {
+                let words =
+                    if withheld == 1 { "One is missing.".to_owned() } else { format!("{withheld} are missing.") };
+                sheet.write(("✗ ", Tone::Bad), &Text::words(words));
+            }
+            let next = if withheld > 0 { " A second miss shows what is missing." } else { "" };
             let counted = if *is_repeat { "That slip has been counted already. " } else { "" };
-            sheet.say(&format!("{counted}Mend it, and press Enter again."), Tone::Faint);
+            sheet.say(&format!("{counted}Mend it, and press Enter again.{next}"), Tone::Faint);
         }
         Feedback::Hints => {
             for (number, hint) in (1..).zip(&question.hints[..predict.hints_given]) {

@@ -16,7 +16,7 @@ use super::screen::{Context, Input, Next, Screen};
 use super::stepper::JumpTo;
 use super::theme::Theme;
 use super::widgets::{Motion, PICK_KEYS, Picker};
-use crate::explain::{Detail, Page, Text, Walkthrough, transliterate};
+use crate::explain::{Detail, Page, Step, Text, Walkthrough, transliterate};
 use crate::practice::predict::{Ask, Attempt, Board, Quiz, Response};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +76,8 @@ pub struct Predict {
     stand: Stand,
     feedback: Feedback,
     hints_given: usize,
+    /// The wrong answers to this question.
+    misses: usize,
     panes: draw::Panes,
 }
 
@@ -85,12 +87,12 @@ impl Predict {
         let quiz = Some(Quiz::after(walk.clone(), step)).filter(|quiz| !quiz.is_finished());
         let quiz = quiz.unwrap_or_else(|| Quiz::after(walk, 0));
         let (name, stand) = (name.to_owned(), Stand::of(&quiz));
-        Self { name, quiz, stand, feedback: Feedback::None, hints_given: 0, panes: draw::Panes::default() }
+        Self { name, quiz, stand, feedback: Feedback::None, hints_given: 0, misses: 0, panes: draw::Panes::default() }
     }
 
     fn catch_up(&mut self) {
         (self.stand, self.feedback, self.hints_given) = (Stand::of(&self.quiz), Feedback::None, 0);
-        self.panes = draw::Panes::default();
+        (self.misses, self.panes) = (0, draw::Panes::default());
     }
 
     fn applies(&self, action: Action) -> bool {
@@ -115,7 +117,10 @@ impl Predict {
         };
         match response {
             Some(Response::Right) | None => self.catch_up(),
-            Some(response) => self.feedback = Feedback::Response(response),
+            Some(response) => {
+                self.misses += usize::from(matches!(response, Response::Wrong { .. }));
+                self.feedback = Feedback::Response(response);
+            }
         }
     }
 
@@ -183,9 +188,14 @@ impl Stand {
             ),
             Some(Ask::Type(_)) => Self::Typing(Field::default()),
             None if quiz.is_finished() => Self::Finished(Board::after(walk, step)),
-            None => Self::Settled(
-                quiz.is_step_known().then(|| Box::new((walk.page(step, Detail::Screen), Board::after(walk, step)))),
-            ),
+            None => Self::Settled(quiz.is_step_known().then(|| {
+                // A round changes no rule, so the part of the grammar that it was about stays in view.
+                let part = quiz
+                    .topic()
+                    .filter(|asked| !asked.board.is_whole && matches!(step, Step::Round { .. } | Step::Closure { .. }));
+                let board = part.map_or_else(|| Board::after(walk, step), |asked| asked.board.clone());
+                Box::new((walk.page(step, Detail::Screen), board))
+            })),
         }
     }
 }

@@ -27,6 +27,25 @@ fn a_question_shows_the_set_so_far_and_nothing_of_its_answer() {
 }
 
 #[test]
+fn what_was_left_out_is_named_only_after_a_second_miss() {
+    let mut driver = reduction();
+    driver.type_text("pAB\n").shows("B does not join").shows("2 are missing").lacks("C joins");
+    driver.type_text("BC\n").shows("E is missing. E joins by E → e");
+    driver.type_text("E\n\nB\n").shows("One is missing").lacks("S joins");
+    let mut driver = stepping("S -> aAA\nA -> ε", Plan { method: Method::OneByOne, ..Plan::of(&[StageKind::Null]) });
+    driver.type_text("paA\n").shows("One is missing").lacks("Read as").press(&[Enter]).shows("a is missing");
+}
+
+#[test]
+fn long_names_are_neither_broken_nor_cut() {
+    let name = |n: usize| format!("A_VARIABLE_WITH_A_NAME_OF_GREAT_LENGTH_{n:03}");
+    let text: String = (0..100).map(|n| format!("{} -> word {}\n", name(n), name(n + 1))).collect();
+    let mut driver = stepping(&text, Plan::of(&[StageKind::Generating]));
+    driver.type_text("p").shows(&format!("[ ] {}", name(0))).shows(&format!("{} → word", name(0)));
+    driver.shows("Which of these").shows("none of these").lacks("…");
+}
+
+#[test]
 fn the_stepper_is_left_at_the_last_step_that_was_answered() {
     let mut driver = reduction();
     driver.type_text("p").press(&[Esc]).shows("step 1/");
