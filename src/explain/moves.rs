@@ -3,8 +3,11 @@
 use super::page::{Detail, Page};
 use super::text::Text;
 use super::walkthrough::Walkthrough;
-use crate::engine::{Action, StageKind, count_variants};
+use crate::engine::{Action, Stage, StageKind, count_variants};
 use crate::grammar::{RuleId, Symbol, Variable};
+
+/// A stage of more rules than this is not searched for the ε-rules that a move leaves out.
+const MOST_RULES_SEARCHED: usize = 2_000;
 
 /// A move, with what is needed to speak of it.
 struct Telling<'a> {
@@ -18,48 +21,54 @@ struct Telling<'a> {
 impl Walkthrough {
     pub(super) fn move_page(&self, stage: usize, index: usize, detail: Detail) -> Page {
         let voice = self.voice();
-        let told = Telling { walk: self, stage, index, added: self.trace.added(index).collect(), most: detail.most() };
-        let (title, sentences) = match self.trace.action(index) {
+        let told =
+            Telling { walk: self, stage, index, added: self.trace.added(index).collect(), most: self.most(detail) };
+        let (title, mut sentences) = match self.trace.action(index) {
             Action::AddStart { old, new } => (voice.say("A new start, {}", &[&new]), told.new_start(old, new)),
-            Action::KeepEmpty { start } => (Text::words("Keep the empty word"), vec![voice.say(
-                "{} is nullable, so ε is in the language. It is on no right side, so it may keep an ε-rule.",
-                &[&start],
-            )]),
+            Action::KeepEmpty { start } => (
+                Text::words("Keep the empty word"),
+                vec![voice.say(
+                    "{} is nullable, so ε is in the language. It is on no right side, so it may keep an ε-rule.",
+                    &[&start],
+                )],
+            ),
             Action::Omit { rule } => (voice.say("Variants of {}", &[&rule]), told.variants(rule)),
-            Action::DropEmptyRules => (Text::words("Drop the ε-rules"), vec![voice.say(
-                "The variants now do the work of {}, which can go.",
-                &[&voice.list(self.trace.removed(index))],
-            )]),
+            Action::DropEmptyRules => (Text::words("Drop the ε-rules"), told.empty_rules_dropped()),
             Action::RemoveEmptyRule { rule } => (voice.say("Remove {}", &[&rule]), told.empty_rule_removed(rule)),
             Action::Inherit { variable } => (voice.say("New rules for {}", &[&variable]), told.inherited(variable)),
             Action::RemoveUnitRule { rule } => (voice.say("Remove {}", &[&rule]), told.unit_rule_removed(rule)),
-            Action::DropNonGenerating | Action::DropUnreachable => (Text::words("Drop what is now unreachable"), vec![
-                voice.say(
+            Action::DropNonGenerating | Action::DropUnreachable => (
+                Text::words("Drop what is now unreachable"),
+                vec![voice.say(
                     "Substitution has taken {} out of every rule that the start reaches.",
                     &[&voice.list(&voice.distinct_lefts(self.trace.removed(index)))],
-                ),
-            ]),
-            Action::ReplaceTerminals { rule } => (voice.say("Terminals in {}", &[&rule]), told.terminals_replaced(rule)),
+                )],
+            ),
+            Action::ReplaceTerminals { rule } => {
+                (voice.say("Terminals in {}", &[&rule]), told.terminals_replaced(rule))
+            }
             Action::Split { rule } => (voice.say("Split {}", &[&rule]), told.split(rule)),
             Action::Substitute { into, leading, back } => {
                 (voice.say("Substitute {} in {}", &[&leading, &into]), told.substituted(into, leading, back))
             }
-            Action::RemoveLeftRecursion { variable, helper } => (voice.say("Left recursion in {}", &[&variable]), vec![
-                voice.say("{} begins its own rule {}.", &[&variable, &voice.rules_of_few(self.trace.removed(index), 8)]),
-                voice.say(
-                    "So {} is one of its other alternatives, then any number of repeats. The new variable {} derives one or \
-                     more repeats, from the right.",
-                    &[&variable, &helper],
-                ),
-            ]),
-            Action::LeftCorner { variable } => (voice.say("Left corners of {}", &[&variable]), vec![
+            Action::RemoveLeftRecursion { variable, helper } => {
+                (voice.say("Left recursion in {}", &[&variable]), told.left_recursion(variable, helper))
+            }
+            Action::LeftCorner { variable } => (
+                voice.say("Left corners of {}", &[&variable]),
+                vec![
                 voice.say("{} is rebuilt to begin with each terminal that can come first in it.", &[&variable]),
                 voice.say(
                     "Each variable that can stand first in {} gets a helper, which derives what may follow it there.",
                     &[&variable],
                 ),
-            ]),
+            ],
+            ),
         };
+        let Stage { kind, moves, .. } = &self.trace.stages[stage];
+        if *kind == StageKind::Cnf && index == moves.start {
+            sentences.insert(0, Text::words("The goal is A → BC or A → a."));
+        }
         let marked = |line: Text| Text::words("Add ").then(line);
         let work = voice.rules_by_left(&told.added, told.most).into_iter().map(marked).collect();
         Page { question: title.clone(), title, work, sentences, recap: Vec::new() }
@@ -107,14 +116,51 @@ impl Telling<'_> {
     fn self_loop(&self) -> Option<Text> {
         let pool = self.walk.trace.pool();
         let rule = self.added.iter().find(|&&rule| pool.unit_target(rule) == Some(pool.left(rule)))?;
-        Some(self.walk.voice().say("{} adds no word. It stays for the unit stage to remove.", &[rule]))
+        let said = match self.walk.trace.stages[self.stage..].iter().any(|stage| stage.kind == StageKind::Unit) {
+            true => "{} adds no word. It stays for the unit stage to remove.",
+            false => "{} adds no word, but it is a unit rule, and this stage removes none.",
+        };
+        Some(self.walk.voice().say(said, &[rule]))
+    }
+
+    fn empty_rules_dropped(&self) -> Vec<Text> {
+        let (voice, trace) = (self.walk.voice(), &self.walk.trace);
+        let stage = &trace.stages[self.stage];
+        let said = match self.index == stage.moves.start {
+            true => "No right side has a nullable variable, so there are no variants, and {} can go.",
+            false => "The variants now do the work of {}, which can go.",
+        };
+        let mut sentences = vec![voice.say(said, &[&voice.list(trace.removed(self.index))])];
+        if self.index + 1 < stage.moves.end {
+            sentences.push(voice.say("For the moment, {} no longer derives the empty word.", &[&stage.before.start()]));
+        }
+        sentences
+    }
+
+    /// Says so where omitting `variable` would make an ε-rule that has been removed already.
+    fn not_put_back(&self, variable: Variable) -> Option<Text> {
+        let (trace, pool) = (&self.walk.trace, self.walk.trace.pool());
+        let rules = Some(&trace.stages[self.stage].timeline).filter(|rules| rules.len() <= MOST_RULES_SEARCHED)?;
+        let was_removed = |&rule: &RuleId| {
+            pool.right(rule).is_empty() && trace.removed_by(rule).is_some_and(|index| index <= self.index)
+        };
+        let source = rules.iter().find(|&&rule| {
+            let right = pool.right(rule);
+            trace.lives_at(rule, self.index)
+                && !right.is_empty()
+                && right.iter().all(|&symbol| symbol == variable.into())
+                && trace.rules_of(pool.left(rule), rules).iter().any(was_removed)
+        })?;
+        let said = "{} would give {} → ε, but an ε-rule that was removed is never put back.";
+        Some(self.walk.voice().say(said, &[source, &pool.left(*source)]))
     }
 
     fn empty_rule_removed(&self, rule: RuleId) -> Vec<Text> {
         let (voice, trace) = (self.walk.voice(), &self.walk.trace);
         let variable = trace.pool().left(rule);
         if self.added.is_empty() {
-            return vec![voice.say("Omitting {} gives no new rule, so {} just goes.", &[&variable, &rule])];
+            let gone = voice.say("Omitting {} gives no new rule, so {} just goes.", &[&variable, &rule]);
+            return std::iter::once(gone).chain(self.not_put_back(variable)).collect();
         }
         let mut sources: Vec<RuleId> = self.added.iter().filter_map(|&added| trace.origin(added).from).collect();
         sources.dedup();
@@ -126,6 +172,7 @@ impl Telling<'_> {
         if !empty.is_empty() {
             sentences.push(voice.say("That makes {}, to be removed in turn.", &[&voice.list(&empty)]));
         }
+        sentences.extend(self.not_put_back(variable));
         sentences.extend(self.self_loop());
         sentences
     }
@@ -195,7 +242,8 @@ impl Telling<'_> {
     fn split(&self, rule: RuleId) -> Vec<Text> {
         let (voice, pool) = (self.walk.voice(), self.walk.trace.pool());
         let right = pool.right(rule);
-        let mut sentences = vec![voice.say("This right side has {} symbols, and two are the most.", &[&right.len()])];
+        let mut sentences =
+            vec![voice.say("This right side has {} symbols, but only two are allowed.", &[&right.len()])];
         for (place, &link) in self.added.iter().enumerate().take(self.most.min(8)) {
             let rest = &right[place + 1..];
             if rest.len() > 1 && self.repeat_of(rule).is_none() {
@@ -206,6 +254,21 @@ impl Telling<'_> {
         }
         sentences.extend(self.repeat_of(rule));
         sentences
+    }
+
+    fn left_recursion(&self, variable: Variable, helper: Variable) -> Vec<Text> {
+        let (voice, pool) = (self.walk.voice(), self.walk.trace.pool());
+        let removed = self.walk.trace.removed(self.index);
+        let named = removed.iter().take(8).map(|&rule| voice.string(&pool.right(rule)[1..]));
+        let repeats = Text::joined(named.chain((removed.len() > 8).then(|| Text::sign("…"))), &Text::words(" or "));
+        vec![
+            voice.say("{} comes first in {}.", &[&variable, &voice.rules_of_few(removed, 8)]),
+            voice.say(
+                "So {} is one of its other alternatives, then any number of repeats of {}.",
+                &[&variable, &repeats],
+            ),
+            voice.say("The new variable {} derives one or more repeats, with no left recursion.", &[&helper]),
+        ]
     }
 
     fn substituted(&self, into: Variable, leading: Variable, back: bool) -> Vec<Text> {

@@ -86,6 +86,9 @@ impl Walkthrough {
         let outside = self.outside(stage, self.variables_before(stage));
         let mut sentences = vec![match outside.len() {
             0 => Text::words("Every variable is in W, so no rule goes."),
+            _ if self.trace.stages[stage].moves.is_empty() => {
+                voice.say("W lacks {}, which no rule mentions, so no rule goes.", &[&voice.list(&outside)])
+            }
             1 => voice.say(
                 "{} is not in W: it derives no string of terminals. Every rule that mentions it goes.",
                 &[&outside[0]],

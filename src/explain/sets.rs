@@ -47,6 +47,11 @@ impl SetName {
     }
 }
 
+/// What the rounds of W call the terminals: T, unless that is a variable, as in most grammars of sums.
+pub(super) fn terminals_name(voice: Voice<'_>) -> &'static str {
+    if voice.pool.find_variable("T").is_some() { "Σ" } else { "T" }
+}
+
 /// A set as far as some step has got with it.
 #[derive(Clone, Debug)]
 pub struct SetSoFar {
@@ -106,14 +111,11 @@ impl SetSoFar {
     }
 
     /// The rounds before the one shown, the newest few of them.
-    pub(super) fn earlier_equations(&self, voice: Voice<'_>) -> Vec<Text> {
+    pub(super) fn earlier_equations(&self, voice: Voice<'_>, most: usize) -> Vec<Text> {
         let round = self.round.unwrap_or(1);
         let first = round.saturating_sub(EARLIER_ROUNDS).max(1);
         let skipped = (first > 1).then(|| Text::words(format!("… {} before", counted(first - 1, "round"))));
-        skipped
-            .into_iter()
-            .chain((first..round).map(|round| self.equation(voice, Some(round), WRITTEN_WHOLE)))
-            .collect()
+        skipped.into_iter().chain((first..round).map(|round| self.equation(voice, Some(round), most))).collect()
     }
 
     /// Why a member is in the set, naming the rule that let it in.
@@ -154,7 +156,9 @@ impl SetSoFar {
             (_, true, name) => {
                 let cause = match name {
                     SetName::N => "No other variable has a right side wholly in {}.",
-                    SetName::W => "No other variable has a right side wholly in T ∪ {}.",
+                    SetName::W => {
+                        &format!("No other variable has a right side wholly in {} ∪ {{}}.", terminals_name(voice))
+                    }
                     SetName::Y => "The rules of the variables in {} use nothing new.",
                     SetName::D(_) => "No unit rule leads out of {}.",
                 };

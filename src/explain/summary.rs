@@ -76,7 +76,7 @@ pub fn leftovers(trace: &Trace, voice: Voice<'_>) -> Vec<Text> {
         };
         let (own, sentence) = (stage_label(check.kind), voice.say(kind, &[&voice.list(&check.left)]));
         sentence.then(match check.brought_back_by.map(|stage| stage_label(trace.stages[stage].kind)) {
-            Some(later) => voice.say(". {} caused that, and it ran after {}: run {} first.", &[&later, &own, &later]),
+            Some(later) => voice.say(". {} caused that, so run {} before {}.", &[&later, &later, &own]),
             None => Text::words("."),
         })
     };

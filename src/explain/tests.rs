@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use proptest::prelude::*;
 
 use super::{Detail, Fate, SetName, Step, Subject, Walkthrough};
-use crate::engine::{Form, Method, Plan, Watch};
+use crate::engine::{Form, Method, Plan, StageKind, Watch};
 use crate::grammar::testing::{packed, random_text, seeded};
 use crate::grammar::{Grammar, Symbol};
 use crate::notation::Charset;
@@ -72,7 +72,7 @@ proptest! {
             for &subject in entries.iter().step_by(3).take(12) {
                 let answer = walk.why(step, subject);
                 prop_assert!(!answer.points.is_empty());
-                prop_assert!(answer.points.iter().all(|point| point.step.is_none_or(|step| step < walk.steps().len())));
+                prop_assert!(answer.points.iter().all(|point| point.step.is_none_or(|step| step <= place)));
             }
         }
     }
@@ -124,8 +124,49 @@ proptest! {
 
 #[test]
 fn the_shortest_derivation_need_not_use_the_rule_that_let_the_member_in() {
-    let walk = walk("S -> AAAA | B; A -> a; B -> C; C -> c", &Plan::of(&[crate::engine::StageKind::Generating]));
+    let walk = walk("S -> AAAA | B; A -> a; B -> C; C -> c", &Plan::of(&[StageKind::Generating]));
     let answer = walk.why(Step::Outcome { stage: 0 }, Subject::Symbol(walk.trace.input().start().into()));
     let said: Vec<String> = answer.points.iter().map(|point| point.text.plain(Charset::Unicode)).collect();
     assert_eq!(said, ["Round 2. S joins by S → AAAA: A is in W₁.", "A shortest derivation: S ⇒ B ⇒ C ⇒ c"]);
+}
+
+/// All that the steps say, a line to each text.
+fn told(text: &str, plan: &Plan) -> String {
+    let walk = walk(text, plan);
+    let pages = walk.steps().iter().map(|&step| walk.page(step, Detail::Screen));
+    let texts = pages.flat_map(|page| [page.recap, page.work, page.sentences].concat());
+    texts.map(|text| text.plain(Charset::Unicode) + "\n").collect()
+}
+
+#[test]
+fn a_sentence_is_said_only_where_it_is_true() {
+    let only = |kind| Plan::of(&[kind]);
+    let one_by_one = Plan { method: Method::OneByOne, ..only(StageKind::Null) };
+    let form = |form| Plan { form: Some(form), ..Plan::default() };
+    let dropping = Plan { drop_empty: true, ..Plan::default() };
+    for (text, plan, said, unsaid) in [
+        ("S -> SS | a | ε", only(StageKind::Null), "this stage removes none", "for the unit stage"),
+        ("S -> SS | a | ε", Plan::default(), "stays for the unit stage", "removes none"),
+        ("S -> a | ε; A -> ε", only(StageKind::Null), "there are no variants", "do the work"),
+        ("S -> aS | ε", only(StageKind::Null), "For the moment, S no longer derives the empty word", "no variants"),
+        ("S -> aA; A -> ε", only(StageKind::Null), "do the work of A → ε", "For the moment"),
+        ("S -> ε", dropping, "W lacks S, which no rule mentions", "Every rule that mentions"),
+        ("S -> A | aS | ε; A -> S", one_by_one.clone(), "S → A would give S → ε, but", "A → S would"),
+        ("S -> aA; A -> B; B -> b | ε", one_by_one, "That makes A → ε", "never put back"),
+        ("S -> aT; T -> b", only(StageKind::Generating), "wholly in Σ ∪ W₂", "T  ="),
+        ("S -> A | a; A -> b", only(StageKind::Unit), "A has no unit rule, so D(A) = { A }", "S has no unit"),
+        ("S -> Sa | Sbc | d", form(Form::Gnf), "any number of repeats of a or bc.", "A → BC"),
+        ("S -> aSb | c", form(Form::Cnf), "The goal is A → BC or A → a", "aB₁"),
+    ] {
+        let told = told(text, &plan);
+        assert!(told.contains(said) && !told.contains(unsaid), "{text}\n{told}");
+    }
+}
+
+#[test]
+fn the_unit_stage_ends_with_every_d_in_sight() {
+    let walk = walk("S -> A; A -> B; B -> C; C -> D; D -> d", &Plan::of(&[StageKind::Unit]));
+    let recap = walk.page(Step::Outcome { stage: 0 }, Detail::Screen).recap;
+    let said: Vec<String> = recap.iter().map(|text| text.plain(Charset::Unicode)).collect();
+    assert_eq!(said, ["D(S) = { S, A, B, C, D }", "D(A) = { A, B, C, D }", "D(B) = { B, C, D }", "D(C) = { C, D }"]);
 }

@@ -67,11 +67,14 @@ impl Walkthrough {
         Answer { question: voice.say(asked, &[&symbol, &set.title(voice)]), points }
     }
 
+    fn joining(&self, stage: usize, set: &SetSoFar, member: Member) -> Point {
+        let (voice, round) = (self.voice(), set.rounds.round_of(member.symbol).unwrap_or(1));
+        let text = voice.say("Round {}. {}", &[&round, &set.reason(voice, member)]);
+        Point::at(self.step_of_round(stage, set.name, round), text)
+    }
+
     fn membership(&self, stage: usize, set: &SetSoFar, symbol: Symbol) -> Vec<Point> {
-        let (voice, round) = (self.voice(), set.rounds.round_of(symbol).unwrap_or(1));
-        let reason = set.reason(voice, Member { symbol, by: set.rounds.reason_for(symbol) });
-        let joined =
-            Point::at(self.step_of_round(stage, set.name, round), voice.say("Round {}. {}", &[&round, &reason]));
+        let joined = self.joining(stage, set, Member { symbol, by: set.rounds.reason_for(symbol) });
         let grammar = &self.trace.stages[stage].before;
         let proof = match (set.name, symbol.variable()) {
             (SetName::N, Some(variable)) => self.derivation_from(variable, &Proofs::of_nullable(grammar)),
@@ -206,7 +209,8 @@ impl Walkthrough {
         let (voice, label) = (self.voice(), stage_label(self.trace.stages[stage].kind));
         let places = self.steps_of_stage(stage);
         let Some(set) = self.set_of_stage(stage) else {
-            let set = self.closure_so_far(stage, symbol.variable()?, None).filter(|set| set.rounds.count() > 2)?;
+            let is_shown = |set: &SetSoFar| self.trace.plan.method == Method::Closure && set.rounds.count() > 2;
+            let set = self.closure_so_far(stage, symbol.variable()?, None).filter(is_shown)?;
             let place = self.step_of_round(stage, set.name, set.rounds.count());
             return Some(Point::at(place, voice.say("{}: {}", &[&label, &set.equation(voice, None, 20)])));
         };
@@ -224,7 +228,20 @@ impl Walkthrough {
         })
     }
 
-    /// Follows the rule's origins back to one that the user wrote.
+    /// What `rule` has done for the set that `step` is finding, or what keeps it from doing anything.
+    fn part_in_set(&self, step: Step, rule: RuleId) -> Vec<Point> {
+        let (Step::Round { stage, .. } | Step::Closure { stage, .. }, Some(set)) = (step, self.set_at(step)) else {
+            return Vec::new();
+        };
+        let left = self.trace.pool().left(rule);
+        if !set.name.grows_rightwards() && !set.has(left) {
+            return vec![self.obstacle(&set, rule).into()];
+        }
+        let let_in = set.rounds.members().iter().filter(|member| member.by == Some(rule) && set.has(member.symbol));
+        let_in.take(MOST_RULES).map(|&member| self.joining(stage, &set, member)).collect()
+    }
+
+    /// Follows the rule's origins back to one that the user wrote. What a later step does to it is not told.
     fn history(&self, step: Step, rule: RuleId) -> Answer {
         let (voice, trace) = (self.voice(), &self.trace);
         let told = |change: Change, index: usize, how: &str| {
@@ -233,9 +250,8 @@ impl Walkthrough {
                 .about(change.rule)
         };
         let mut points = Vec::new();
-        let removal = trace.removed_by(rule);
-        let is_gone = removal.is_some_and(|index| index < self.moment(step));
-        if let Some(index) = removal.filter(|_| is_gone) {
+        let removal = trace.removed_by(rule).filter(|&index| index < self.moment(step));
+        if let Some(index) = removal {
             points.push(told(Change { rule, fate: Fate::Removed }, index, "{} removed {}: {}."));
         }
         let ancestors: Vec<RuleId> = std::iter::successors(Some(rule), |&rule| trace.origin(rule).from).collect();
@@ -249,9 +265,8 @@ impl Walkthrough {
                 Some(_) => {}
             }
         }
-        if let Some(index) = removal.filter(|_| !is_gone) {
-            points.push(told(Change { rule, fate: Fate::Removed }, index, "Later, {} removes {}: {}."));
-        }
-        Answer { question: voice.say(if is_gone { "Why did {} go?" } else { "Where is {} from?" }, &[&rule]), points }
+        points.extend(self.part_in_set(step, rule));
+        let asked = if removal.is_some() { "Why did {} go?" } else { "Where is {} from?" };
+        Answer { question: voice.say(asked, &[&rule]), points }
     }
 }

@@ -107,7 +107,7 @@ impl App {
     fn handle_everywhere(&mut self, key: KeyEvent) -> Next {
         let (Some(action), Some(top)) = (keys::action(KEYS, key), self.top()) else { return Next::Stay };
         match action {
-            Everywhere::Help => Next::push(Help::about(top)),
+            Everywhere::Help => Next::push(Help::about(top, self.context.theme.charset)),
             Everywhere::Glossary => Next::push(Glossary::default()),
             Everywhere::Record => {
                 self.recorder.start_or_stop(&mut self.context);

@@ -8,6 +8,7 @@ use ratatui::widgets::{Clear, Paragraph};
 use super::screen::{Notice, Screen};
 use super::theme::{Theme, Tone};
 use super::widgets::{beside, hanging};
+use crate::notation::Charset;
 
 /// A window this tall can spare a second row for a screen with many keys.
 const TWO_ROWS_FROM: u16 = 22;
@@ -26,21 +27,31 @@ pub fn draw_keys(frame: &mut Frame<'_>, area: Rect, screen: &dyn Screen, theme: 
         (false, true) => &[],
         (false, false) => &[("?", "help"), ("q", "quit")],
     };
-    let mut entries = screen.keys().into_iter().filter_map(|key| key.bar).map(entry).peekable();
-    for row in area.rows() {
-        let is_last = row.bottom() == area.bottom();
-        let ending = beside(always.iter().copied().filter(|_| is_last).map(entry));
-        let mut used = ending.width();
-        let mut fits = |entry: &Line<'_>| {
+    let ending = beside(always.iter().copied().map(entry));
+    let mut entries: Vec<_> = screen.keys().into_iter().filter_map(|key| key.bar).map(entry).collect();
+    let fitting = |entries: &[Line<'_>], mut used: usize| {
+        let fits = |entry: &&Line<'_>| {
             used += entry.width();
             used <= usize::from(area.width) + 1
         };
-        let fitting = std::iter::from_fn(|| entries.next_if(&mut fits));
-        frame.render_widget(beside(fitting.chain([ending])), row);
+        entries.iter().take_while(fits).count()
+    };
+    for row in area.rows() {
+        let with_ending = fitting(&entries, ending.width());
+        if with_ending == entries.len() || row.bottom() == area.bottom() {
+            return frame.render_widget(beside(entries.drain(..with_ending).chain([ending])), row);
+        }
+        frame.render_widget(beside(entries.drain(..fitting(&entries, 0))), row);
     }
 }
 
 pub fn entry((keys, does): (&str, &str), theme: Theme) -> Line<'static> {
+    // Spelled sign by sign, these would read as one arrow and as the letter v.
+    let keys = match (theme.charset, keys) {
+        (Charset::Ascii, "←→") => "<- ->",
+        (Charset::Ascii, "↑↓") => "Up/Dn",
+        _ => keys,
+    };
     Line::from(vec![theme.span(format!(" {keys}"), Tone::Accent), theme.span(format!(" {does} "), Tone::Plain)])
 }
 

@@ -9,6 +9,7 @@ use super::keys::{self, Binding, Key, KeyHelp};
 use super::screen::{Context, Input, Next, Screen};
 use super::theme::{Theme, Tone};
 use super::widgets::{MOVE_KEYS, Scroll, centered, hanging, overlay, pad};
+use crate::notation::Charset;
 
 const KEYS: &[Binding<()>] =
     &[Binding::new(&[(Key::Esc, ()), (Key::Enter, ()), (Key::Char('?'), ()), (Key::F(1), ())], "Close the help")
@@ -20,7 +21,7 @@ pub struct Help {
 }
 
 impl Help {
-    pub fn about(screen: &dyn Screen) -> Self {
+    pub fn about(screen: &dyn Screen, charset: Charset) -> Self {
         let own = screen.keys();
         let mut everywhere = keys::describe(app::KEYS);
         let is_free = |key: &Key| {
@@ -28,13 +29,15 @@ impl Help {
         };
         everywhere.iter_mut().for_each(|binding| binding.keys.retain(is_free));
         everywhere.retain(|binding| !binding.keys.is_empty());
-        let rows = |keys: &[KeyHelp]| keys.iter().map(|key| (key.names(), key.help)).collect();
+        let rows = |keys: &[KeyHelp]| keys.iter().map(|key| (spelled(key.names(), charset), key.help)).collect();
         let signs = screen.legend().iter().map(|&(sign, meaning)| (sign.to_owned(), meaning)).collect();
         let sections = [("On this screen", rows(&own)), ("Everywhere", rows(&everywhere)), ("Signs", signs)];
         Self { sections, scroll: Scroll::default() }
     }
 
     fn lines(&self, width: usize, theme: Theme) -> Vec<Line<'static>> {
+        let labels = self.sections.iter().flat_map(|(_, rows)| rows).map(|(keys, _)| theme.plain(keys, Tone::Plain));
+        let column = (labels.map(|label| label.width()).max().unwrap_or(0) + 2).min(width / 3);
         let mut lines = Vec::new();
         for (heading, rows) in self.sections.iter().filter(|(_, rows)| !rows.is_empty()) {
             if !lines.is_empty() {
@@ -42,12 +45,18 @@ impl Help {
             }
             lines.push(theme.plain(heading, Tone::Strong));
             for (keys, help) in rows {
-                let label = pad(theme.plain(format!("{keys} "), Tone::Accent), 15);
+                let label = pad(theme.plain(format!("{keys} "), Tone::Accent), column);
                 lines.extend(hanging(label, theme.plain(help, Tone::Plain), width));
             }
         }
         lines
     }
+}
+
+/// In ASCII an arrow key is named, since ↓ would be spelled as the key v.
+fn spelled(names: String, charset: Charset) -> String {
+    let words = [('←', "Left"), ('→', "Right"), ('↑', "Up"), ('↓', "Down")];
+    words.iter().filter(|_| charset == Charset::Ascii).fold(names, |names, &(sign, word)| names.replace(sign, word))
 }
 
 impl Screen for Help {

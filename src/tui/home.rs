@@ -214,6 +214,11 @@ impl Screen for Home {
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
-        [keys::describe(MOVE_KEYS), keys::describe(KEYS)].concat()
+        let mut keys = [keys::describe(MOVE_KEYS), keys::describe(KEYS)].concat();
+        if DOORS.get(self.cursor).is_some_and(|door| matches!(door.key, 'l' | 'p')) {
+            keys::relabel(&mut keys, Key::Enter, Some("open"));
+            keys::relabel(&mut keys, Key::Char('r'), None);
+        }
+        keys
     }
 }

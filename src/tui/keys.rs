@@ -116,6 +116,13 @@ impl KeyHelp {
     }
 }
 
+/// Changes what the bar says of the binding whose first key is `key`; `None` takes it off the bar.
+pub fn relabel(keys: &mut [KeyHelp], key: Key, does: Option<&'static str>) {
+    for help in keys.iter_mut().filter(|help| help.keys.first() == Some(&key)) {
+        help.bar = help.bar.zip(does).map(|((keys, _), does)| (keys, does));
+    }
+}
+
 pub fn action<A: Copy>(table: &[Binding<A>], event: KeyEvent) -> Option<A> {
     action_where(table, event, |_| true)
 }

@@ -43,7 +43,7 @@ impl Relation {
     /// How to read an arrow.
     pub fn meaning(self) -> &'static str {
         match self {
-            Self::MakesNullable => "An arrow leads to a variable from each part of its rules with no terminal.",
+            Self::MakesNullable => "A variable points at those that use it in a rule with no terminal.",
             Self::Unit => "Each arrow is a unit rule.",
             Self::WaitsFor => "A variable waits for those that it points at, until one rule is ready.",
             Self::Reaches => "A variable points at those in its rules. Terminals are not drawn.",

@@ -104,7 +104,7 @@ impl GrammarInput {
 
     /// For an exercise, where the text needs more room than its reading.
     pub fn for_answer(text: &str) -> Self {
-        Self { is_answer: true, ..Self::new(text, Hints::default()) }
+        Self { is_answer: true, reading_view: ReadingView::for_answer(), ..Self::new(text, Hints::default()) }
     }
 
     pub fn text(&self) -> String {

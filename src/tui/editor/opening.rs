@@ -84,7 +84,7 @@ fn preview(left: &LeftBehind) -> String {
         Some((end, _)) => format!("  {}…\n", printable(&line[..end])),
         None => format!("  {}\n", printable(line)),
     };
-    shown.take(PREVIEW_LINES).map(cut).collect()
+    shown.filter(|line| !line.trim().is_empty()).take(PREVIEW_LINES).map(cut).collect()
 }
 
 fn age(elapsed: Duration) -> String {

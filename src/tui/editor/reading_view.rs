@@ -56,13 +56,25 @@ pub fn describe(remedy: &Remedy) -> String {
     }
 }
 
+/// A note less its last sentence, if that names an option of the command line. Here a key does the same.
+pub fn without_option(note: &str) -> &str {
+    let last = note.rfind(". ").map(|stop| note.split_at(stop + 1));
+    last.filter(|(_, last)| last.contains(" use --")).map_or(note, |(rest, _)| rest)
+}
+
 #[derive(Default)]
 pub struct ReadingView {
     /// Drawing turns a page past the last into the first.
     page: Cell<usize>,
+    /// Beside an exercise, an example grammar would be taken for a part of it.
+    is_answer: bool,
 }
 
 impl ReadingView {
+    pub fn for_answer() -> Self {
+        Self { is_answer: true, ..Self::default() }
+    }
+
     pub fn turn_page(&mut self) {
         *self.page.get_mut() += 1;
     }
@@ -79,7 +91,10 @@ impl ReadingView {
         let is_stale = !matches!(live.analysis.verdict, Verdict::Read(_));
         let set_lines = usize::from(inside.height / 4).clamp(1, 4);
         let mut sheet = Sheet { lines: Vec::new(), width: inside.width.into(), set_lines, is_stale, theme };
-        sheet.reading(live, &offers(live, hints), words_height == 0);
+        match live.analysis.verdict {
+            Verdict::Blank if self.is_answer => sheet.say("Your answer is read back here as you type.", Tone::Faint),
+            _ => sheet.reading(live, &offers(live, hints), words_height == 0),
+        }
         self.draw_page(frame, inside, &sheet.lines, theme);
         if words_height > 0 {
             let inside = pane(frame, below, "First words", false, theme);
@@ -174,8 +189,10 @@ impl Sheet {
         let mut lines = hanging(theme.span(name, tone), members, self.width);
         if lines.len() > most_lines {
             lines.truncate(most_lines);
-            let cut = lines.pop().map(|last| clip(last + theme.span(" …", Tone::Faint), self.width, theme));
-            lines.extend(cut);
+            let sign = theme.span(" …", Tone::Faint);
+            if let Some(last) = lines.last_mut().filter(|last| !last.to_string().ends_with(&*sign.content)) {
+                *last = clip(last.clone() + sign, self.width, theme);
+            }
         }
         self.lines.extend(lines);
     }
@@ -190,7 +207,9 @@ impl Sheet {
     fn notes(&mut self, notes: &[Note], offers: &[Offer]) {
         for (index, note) in notes.iter().take(LISTED).enumerate() {
             self.gap();
-            self.item("• ", Tone::Accent, note.place.map(|place| place.line), &note.message);
+            let has_key = offers.iter().any(|offer| offer.note == Some(index));
+            let message = if has_key { without_option(&note.message) } else { &note.message };
+            self.item("• ", Tone::Accent, note.place.map(|place| place.line), message);
             self.offer(offers, Some(index));
         }
         self.count_rest(notes.len(), "note");

@@ -53,10 +53,7 @@ fn why_none(place: &Place) -> String {
         Step::Input => "None yet. Press → to begin.".to_owned(),
         Step::Outcome { .. } | Step::Result => "None.".to_owned(),
         step => match place.walk.set_at(step).filter(|_| !matches!(step, Step::Move { .. })) {
-            Some(set) => {
-                let name = set.name.text(place.walk.voice(), None).plain(Default::default());
-                format!("None yet: finding {name} changes no rule.")
-            }
+            Some(set) => format!("None yet: finding {} changes no rule.", set.name.letter()),
             None => "None yet.".to_owned(),
         },
     }

@@ -10,7 +10,7 @@ use super::changes_pane::{Emphasis, change_lines, signed_rule};
 use super::place::{Cursor, Place};
 use crate::explain::{Change, Fate, Step, Subject, stage_label};
 use crate::grammar::thousands;
-use crate::tui::keys::{self, Binding, Key};
+use crate::tui::keys::{self, Binding, Key, KeyHelp};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{MOVE_KEYS, beside, draw_window, pad, pane, wrap};
 
@@ -81,6 +81,19 @@ impl Diff {
         }
         self.follow(place);
         Pressed::Taken
+    }
+
+    /// The bar says what each key would change to.
+    pub fn keys(&self) -> Vec<KeyHelp> {
+        let mut keys = keys::describe(KEYS);
+        for (key, is_on, [on, off]) in [
+            ('v', self.is_unified, ["unified", "side by side"]),
+            ('a', self.is_whole, ["all stages", "this stage"]),
+            ('u', self.hides_unchanged, ["hide unchanged", "show unchanged"]),
+        ] {
+            keys::relabel(&mut keys, Key::Char(key), Some(if is_on { off } else { on }));
+        }
+        keys
     }
 
     pub fn selected(&self) -> Option<Subject> {

@@ -76,7 +76,7 @@ pub const KEYS: &[Binding<Command>] = &[
         "At step 1: read the grammar as a note suggests",
     ),
     Binding::new(&[(Key::Ctrl('s'), Save)], "Save the grammar"),
-    Binding::new(&[(Key::Char('s'), SaveResult)], "Save the result as a new grammar"),
+    Binding::new(&[(Key::Char('s'), SaveResult)], "Save the result as a new grammar").on_bar("s", "save"),
     Binding::new(&[(Key::Char('x'), Export)], "Export the worked solution: web page, Markdown, LaTeX or text")
         .on_bar("x", "export"),
     Binding::new(&[(Key::Char('E'), EditResult)], "Take the result into the editor"),

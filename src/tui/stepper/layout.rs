@@ -76,7 +76,7 @@ pub fn draw_panes(frame: &mut Frame<'_>, area: Rect, place: &Place, notes: &[Not
         return page_for(bottom).draw(frame, bottom, place, theme);
     }
     let has_long_names = place.walk.voice().spacing == Spacing::Spaced;
-    let left_width = Constraint::Percentage(if has_long_names { 46 } else { 39 });
+    let left_width = Constraint::Percentage(if has_long_names { 45 } else { 39 });
     let [left, right] = Layout::horizontal([left_width, Constraint::Fill(1)]).areas(area);
     let page = page_for(right);
     if area.height < TWO_ROWS_FROM {
@@ -85,11 +85,21 @@ pub fn draw_panes(frame: &mut Frame<'_>, area: Rect, place: &Place, notes: &[Not
     }
     let usual = (area.height / 3).max(7);
     let split = |area, lower| Layout::vertical([Constraint::Fill(1), Constraint::Length(lower)]).areas::<2>(area);
-    let [grammar, procedure] = split(left, if place.is_at_result() { 0 } else { usual.min(8) });
-    grammar_pane::draw(frame, grammar, place, theme);
-    draw_procedure(frame, procedure, place, theme);
-    // The changes take what the page leaves, and give way to it down to their last few lines.
     let spare = usize::from(area.height).saturating_sub(page.count() + 2);
+    if place.is_at_result() && spare < usual.into() {
+        // The validation needs the whole column, and no algorithm is shown under the result.
+        let [grammar, changes] = split(left, usual);
+        grammar_pane::draw(frame, grammar, place, theme);
+        changes_pane::draw(frame, changes, place, theme);
+        return page.draw(frame, right, place, theme);
+    }
+    let steps = procedure_lines(place, (left.width - FRAME_WIDTH).into(), theme);
+    let for_steps = usual.min(8).max(steps.len() as u16 + 2).min(area.height / 2 + 1);
+    let [grammar, procedure] = split(left, if place.is_at_result() { 0 } else { for_steps });
+    grammar_pane::draw(frame, grammar, place, theme);
+    let inside = pane(frame, procedure, "Algorithm", false, theme);
+    frame.render_widget(Paragraph::new(steps), inside);
+    // The changes take what the page leaves, and give way to it down to their last few lines.
     let wanted = if place.scene.changes.is_empty() { 0 } else { 2 * place.scene.changes.len() + 2 };
     let least = match (place.focus, place.step()) {
         (Pane::Changes, _) => usual,
@@ -101,13 +111,12 @@ pub fn draw_panes(frame: &mut Frame<'_>, area: Rect, place: &Place, notes: &[Not
     changes_pane::draw(frame, lower, place, theme);
 }
 
-fn draw_procedure(frame: &mut Frame<'_>, area: Rect, place: &Place, theme: Theme) {
-    let inside = pane(frame, area, "Algorithm", false, theme);
+fn procedure_lines(place: &Place, width: usize, theme: Theme) -> Vec<Line<'static>> {
     let procedure = place.walk.procedure(place.step());
     let line = |(index, words): (usize, &&str)| {
         let is_current = Some(index) == procedure.current;
         let (sign, tone) = if is_current { ("▶", Tone::Strong) } else { (" ", Tone::Faint) };
-        hanging(theme.span(format!("{sign}{} ", index + 1), tone), theme.plain(words, tone), inside.width.into())
+        hanging(theme.span(format!("{sign}{} ", index + 1), tone), theme.plain(words, tone), width)
     };
-    frame.render_widget(Paragraph::new(procedure.lines.iter().enumerate().flat_map(line).collect::<Vec<_>>()), inside);
+    procedure.lines.iter().enumerate().flat_map(line).collect()
 }

@@ -24,7 +24,7 @@ use ratatui::layout::Rect;
 use self::diff::Diff;
 use self::keys::Command;
 use self::options::Options;
-use self::place::Place;
+use self::place::{Pane, Place, Stride};
 use self::view::View;
 use self::why::Why;
 use super::cyk::CykOpening;
@@ -32,7 +32,7 @@ use super::document::{Document, Opened};
 use super::editor::{self, Editor, MayLeave};
 use super::graph::{self, GraphView};
 use super::home::Home;
-use super::keys::{Key, KeyHelp, describe, describe_where};
+use super::keys::{Key, KeyHelp, describe, describe_where, relabel};
 use super::lessons::Reader;
 use super::predict::Predict;
 use super::screen::{Context, Input, Next, Position, Reply, Screen};
@@ -113,10 +113,13 @@ impl Stepper {
         offer.flatten().map_or(Next::Stay, Next::Push)
     }
 
-    /// Someone who was looking at the result wants the new result.
     fn replan(&mut self, plan: Plan, context: &Context) -> Next {
-        if matches!(&self.state, State::Walking(place) if place.is_at_result()) {
-            self.start = Some(Box::new(|walk| JumpTo { step: walk.steps().len() - 1, select: None }));
+        if let State::Walking(place) = &self.state {
+            if plan == self.plan {
+                return Next::Stay;
+            }
+            let resume = place.resumed_under(&plan);
+            self.start = Some(Box::new(move |walk| JumpTo { step: resume.step_in(walk), select: None }));
         }
         self.plan = plan;
         self.work_out(context)
@@ -202,7 +205,12 @@ impl Stepper {
         {
             return Next::Stay;
         }
-        let Some(command) = keys::command(key, |command| self.applies(command)) else { return Next::Ignored };
+        let Some(command) = keys::command(key, |command| self.applies(command)) else {
+            if Key::of(key) == Some(Key::Esc) {
+                context.warn("There is no screen to go back to. Press m for the menu, or q to quit.");
+            }
+            return Next::Ignored;
+        };
         match command {
             Command::Edit => Next::push(Editor::new(self.document.clone())),
             Command::Options => Next::push(Options::new(&self.plan)),
@@ -238,6 +246,12 @@ impl Stepper {
             Command::Pane(forward) => place.turn_focus(forward),
             Command::FindNext => finding::next_match(place),
             Command::JumpBack => place.jump_back(),
+            Command::Go(Stride::Next | Stride::NextStage) if place.is_at_result() => {
+                context.inform(match self.plan.form {
+                    Some(_) => "That was the last step. Press s to save the result, or x to export the steps.",
+                    None => "That was the last step. For CNF or GNF, press o and choose a normal form.",
+                });
+            }
             Command::Go(stride) => place.take(stride),
             _ => {}
         }
@@ -275,21 +289,25 @@ impl Screen for Stepper {
 
     fn keys(&self) -> Vec<KeyHelp> {
         let mut keys = describe_where(keys::KEYS, |command| self.applies(command));
-        if matches!(self.state, State::Walking(_)) {
-            let moves = describe(MOVE_KEYS).into_iter().map(|mut key| {
-                key.bar = key.bar.map(|(keys, _)| (keys, "select"));
-                key
-            });
-            keys.splice(1..1, self.view.keys());
-            let why = keys.iter().position(|key| key.keys == [Key::Enter]).unwrap_or(0);
-            keys.splice(why..why, moves);
-        }
+        let State::Walking(place) = &self.state else { return keys };
+        let unlisted: &[Key] = match self.view {
+            View::Panes if place.is_at_result() => &[Key::Char('p')],
+            View::Panes => &[Key::Char('s')],
+            View::Diff(_) => &[Key::Char('s'), Key::Char('d')],
+            View::Graph(_) => &[Key::Backspace, Key::Char(']')],
+        };
+        unlisted.iter().for_each(|&key| relabel(&mut keys, key, None));
+        keys.splice(1..1, self.view.keys());
+        let why = keys.iter().position(|key| key.keys == [Key::Enter]).unwrap_or(0);
+        keys.splice(why..why, describe(MOVE_KEYS));
+        let scrolls = matches!(self.view, View::Panes) && place.focus == Pane::Page;
+        relabel(&mut keys, Key::Up, Some(if scrolls { "scroll" } else { "select" }));
         keys
     }
 
-    /// The other views need the height more.
+    /// The graph needs the height more.
     fn has_many_keys(&self) -> bool {
-        matches!(self.view, View::Panes)
+        !matches!(self.view, View::Graph(_))
     }
 
     fn legend(&self) -> &'static [(&'static str, &'static str)] {

@@ -180,7 +180,12 @@ impl Screen for Options {
     }
 
     fn keys(&self) -> Vec<KeyHelp> {
-        [keys::describe(MOVE_KEYS), keys::describe(KEYS)].concat()
+        let mut keys = [keys::describe(MOVE_KEYS), keys::describe(KEYS)].concat();
+        match self.setting() {
+            Some(_) => keys::relabel(&mut keys, Key::Left, Some("choose")),
+            None => keys::relabel(&mut keys, Key::Char(' '), Some("on, off")),
+        }
+        keys
     }
 
     fn is_overlay(&self) -> bool {

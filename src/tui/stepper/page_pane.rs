@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::place::{Pane, Place};
 use crate::explain::{Step, Tally, Text};
 use crate::notation::Note;
-use crate::tui::editor::describe_remedy;
+use crate::tui::editor::{describe_remedy, without_option};
 use crate::tui::theme::{Theme, Tone};
 use crate::tui::widgets::{beside, hanging, pane, wrap};
 
@@ -68,8 +68,10 @@ impl Lines {
 fn note_lines(notes: &[Note], width: usize, theme: Theme) -> Vec<Line<'static>> {
     let (mut lines, mut keys) = (Vec::new(), 1..=REMEDY_KEYS);
     for note in notes.iter().take(MOST_NOTES) {
-        lines.extend(hanging(theme.span("! ", Tone::Bad), theme.plain(&note.message, Tone::Plain), width));
-        if let Some((remedy, key)) = note.remedy.as_ref().and_then(|remedy| Some((remedy, keys.next()?))) {
+        let offer = note.remedy.as_ref().and_then(|remedy| Some((remedy, keys.next()?)));
+        let message = if offer.is_some() { without_option(&note.message) } else { &note.message };
+        lines.extend(hanging(theme.span("! ", Tone::Bad), theme.plain(message, Tone::Plain), width));
+        if let Some((remedy, key)) = offer {
             let offer = theme.plain(format!("Press {key} to {}.", describe_remedy(remedy)), Tone::Accent);
             lines.extend(hanging("  ", offer, width));
         }

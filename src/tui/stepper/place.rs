@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::JumpTo;
 use super::finding::Sought;
+use crate::engine::{Form, Plan, StageKind};
 use crate::explain::{Change, Detail, Fate, Listing, Page, Step, Subject, Walkthrough, stage_label};
 use crate::grammar::Variable;
 use crate::notation::Charset;
@@ -26,6 +27,25 @@ pub enum Pane {
     Grammar,
     Page,
     Changes,
+}
+
+/// Where to go on after the options have changed.
+#[derive(Clone, Copy)]
+pub enum Resume {
+    Input,
+    Stage(StageKind),
+    Result,
+}
+
+impl Resume {
+    pub fn step_in(self, walk: &Walkthrough) -> usize {
+        let stage_of = |kind| walk.trace.stages.iter().position(|stage| stage.kind == kind);
+        match self {
+            Self::Input => 0,
+            Self::Stage(kind) => stage_of(kind).map_or(0, |stage| walk.steps_of_stage(stage).start),
+            Self::Result => walk.steps().len() - 1,
+        }
+    }
 }
 
 /// A cursor over a list. Until the learner moves it, it follows the step and is not drawn.
@@ -125,6 +145,19 @@ impl Place {
 
     pub fn is_at_result(&self) -> bool {
         self.step() == Step::Result
+    }
+
+    /// From the result, on into a normal form newly chosen, or to the new result. From a stage, to the start of that
+    /// stage, unless the stages themselves have changed.
+    pub fn resumed_under(&self, plan: &Plan) -> Resume {
+        let old = &self.walk.trace.plan;
+        match (self.walk.stage(self.step()), plan.form.filter(|_| plan.form != old.form)) {
+            (_, Some(Form::Cnf)) if self.is_at_result() => Resume::Stage(StageKind::Cnf),
+            (_, Some(Form::Gnf)) if self.is_at_result() => Resume::Stage(StageKind::Gnf),
+            _ if self.is_at_result() => Resume::Result,
+            (Some(stage), _) if plan.stages == old.stages => Resume::Stage(stage.kind),
+            _ => Resume::Input,
+        }
     }
 
     pub fn go_to(&mut self, index: usize) {

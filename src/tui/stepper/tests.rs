@@ -68,7 +68,11 @@ fn the_last_step_sums_up_and_validates() {
     driver.shows("✓ The result is stable").shows("No difference found up to length").lacks("minimal");
     driver.shows("Input             7         5         3").shows("Reachable         3         3         2");
     let mut driver = stepping("P -> QR; Q -> x; R -> y | ε", "unit,null", &[End]);
-    driver.shows("✗ The result is not stable").shows("The unit rule P → Q is left").shows("Null caused");
+    driver
+        .shows("✗ The result is not stable")
+        .shows("The unit rule P → Q is left")
+        .shows("Null caused")
+        .shows("before Unit.");
     stepping("P -> xQ; Q -> Py", "useless", &[End]).shows("The language is empty").shows("P has no rules");
 }
 
@@ -113,7 +117,7 @@ fn a_rules_history_leads_back_to_the_users_rule_and_backspace_returns() {
 
 #[test]
 fn a_notes_remedy_is_one_key() {
-    stepping("S -> aS | e", "null", &[]).shows("Press 1 to read e as ε").type_text("1").shows("S → aS | ε");
+    stepping("S -> aS | e", "null", &[]).shows("Press 1 to read e as ε").lacks("--").type_text("1").shows("S → aS | ε");
 }
 
 #[test]
@@ -151,4 +155,57 @@ fn a_small_window_gets_fewer_panes_and_a_tiny_one_a_message() {
     driver.shows("▶ S → AC | B").shows("W₂ = W₁ ∪ { S }").lacks("Algorithm");
     driver.size = (20, 5);
     driver.shows("Too small");
+}
+
+#[test]
+fn a_normal_form_chosen_at_the_result_is_stepped_into() {
+    let mut driver = stepping("S -> aSb | c", "null,unit,useless", &[End, Right]);
+    driver.shows("For CNF or GNF, press o").shows("s save").press(&[Char('o')]).shows("←→ earlier, later");
+    driver.press(&[Down; 6]).shows("←→ choose").press(&[Right, Enter]).shows("[CNF]").shows("Terminals in S → aSb");
+    driver.press(&[End, Right]).shows("Press s to save the result");
+}
+
+#[test]
+fn options_keep_the_learners_place() {
+    let mut driver = stepping(INDIRECT, "null,unit", &[Char(']'), Char(']'), Right]);
+    driver.press(&[Char('o'), Enter]).shows("D₂(S)");
+    driver.press(&[Char('o'), Down, Down, Down, Down, Right, Enter]).shows("[Unit]").shows("Remove S → S");
+}
+
+#[test]
+fn why_of_a_rule_tells_its_part_in_the_set_and_nothing_of_later_steps() {
+    let mut driver = stepping(REDUCTION, "useless", &[Right, Right, Down, Enter]);
+    driver.shows("You wrote S → AC.").shows("Round 2. S joins by S → AC");
+    let mut driver = stepping(REDUCTION, "useless", &[Right]);
+    driver.type_text("/S\n").press(&[Down, Down, Enter]).shows("S → B: B is not in W₁.").lacks("remove");
+}
+
+#[test]
+fn the_whole_validation_and_some_changes_fit_the_smallest_usual_window() {
+    let mut driver = stepping("S -> aSb | SS | A | ε; A -> bc", "null,unit,useless", &[End]);
+    driver.shows("is stable").shows("differ.").shows("+ S' → ε").shows("+ S' → ab");
+}
+
+#[test]
+fn long_names_in_a_large_grammar_leave_room_for_the_plan() {
+    let name = |number| format!("A_VARIABLE_WITH_A_LONG_NAME_{number}");
+    let rules: String = (0..50).map(|number| format!("{} -> 'a' | 'b' {}\n", name(number), name(0))).collect();
+    stepping(&rules, "generating", &[]).shows("… 46 more").shows("The plan:").press(&[Right]).shows("strings?");
+}
+
+#[test]
+fn the_bar_says_what_a_key_does_now() {
+    let mut driver = stepping(REDUCTION, "useless", &[Right, Tab]);
+    driver.shows("↑↓ scroll").type_text("d").shows("u hide unchanged").shows("Enter why");
+    driver.type_text("uav").shows("u show unchanged").shows("a this stage").shows("v side by side");
+    driver.type_text("g").shows("↑↓ select  Enter why").type_text("/").shows("Esc back  F1 help");
+    driver.press(&[Esc, Esc]).type_text("/").shows("Esc back  F1 help");
+    Driver::new(stepper(REDUCTION, "useless").first_screen()).press(&[Esc]).shows("Press m for the menu");
+}
+
+#[test]
+fn in_ascii_the_arrow_keys_cannot_be_taken_for_letters() {
+    let theme = Theme { colour: false, charset: Charset::Ascii };
+    let mut driver = Driver::with(stepper(REDUCTION, "useless"), Context { theme, ..Context::default() });
+    driver.shows("<- -> step").shows("Up/Dn select").shows("x export").type_text("?").shows("Up Down k j");
 }

@@ -55,7 +55,7 @@ impl View {
     pub fn keys(&self) -> Vec<KeyHelp> {
         match self {
             Self::Panes => Vec::new(),
-            Self::Diff(_) => [describe(keys::CLOSE_VIEW), describe(diff::KEYS)].concat(),
+            Self::Diff(diff) => [describe(keys::CLOSE_VIEW), diff.keys()].concat(),
             Self::Graph(graph) => [describe(keys::CLOSE_VIEW), graph.keys()].concat(),
         }
     }

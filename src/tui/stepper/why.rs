@@ -100,7 +100,9 @@ impl Screen for Why {
 
     fn keys(&self) -> Vec<KeyHelp> {
         let own = keys::describe_where(KEYS, |reaction| reaction == Reaction::Close || !self.linked.is_empty());
-        [own, keys::describe(MOVE_KEYS)].concat()
+        let mut keys = [own, keys::describe(MOVE_KEYS)].concat();
+        keys::relabel(&mut keys, Key::Up, Some(if self.linked.len() > 1 { "choose a step" } else { "scroll" }));
+        keys
     }
 
     fn is_overlay(&self) -> bool {
