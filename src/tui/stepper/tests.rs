@@ -190,7 +190,7 @@ fn the_whole_validation_and_some_changes_fit_the_smallest_usual_window() {
 fn long_names_in_a_large_grammar_leave_room_for_the_plan() {
     let name = |number| format!("A_VARIABLE_WITH_A_LONG_NAME_{number}");
     let rules: String = (0..50).map(|number| format!("{} -> 'a' | 'b' {}\n", name(number), name(0))).collect();
-    stepping(&rules, "generating", &[]).shows("… 46 more").shows("The plan:").press(&[Right]).shows("strings?");
+    stepping(&rules, "generating", &[]).shows("NAME_3, … 46").shows("The plan:").press(&[Right]).shows("strings?");
 }
 
 #[test]
