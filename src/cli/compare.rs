@@ -26,7 +26,7 @@ pub struct Arguments {
     /// Compare all words up to this length, or as far as their number allows
     #[arg(long, value_name = "N", default_value_t = Effort::THOROUGH.max_length)]
     max_length: usize,
-    /// For people, or for programs [default: text]
+    /// For people, or for programs [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<TextOrJson>,
     #[command(flatten)]

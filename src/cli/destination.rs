@@ -20,9 +20,9 @@ pub struct Destination {
 }
 
 impl Destination {
-    /// `None` is standard output.
+    /// `None` is standard output, which may be appending to a file that must not be replaced.
     pub fn file(&self) -> Option<&Path> {
-        self.path.as_deref().filter(|path| path.as_os_str() != "-")
+        self.path.as_deref().filter(|path| !matches!(path.to_str(), Some("-" | "/dev/stdout")))
     }
 
     /// The same for two spellings of one file, whether or not it exists yet.

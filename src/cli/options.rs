@@ -133,10 +133,7 @@ impl PlanOptions {
             );
         }
         if plan.drop_empty != usual.drop_empty {
-            console::note(
-                &format!("The example {name} works for L − {{ε}}. --keep-empty keeps the empty word."),
-                settings,
-            );
+            console::note(&format!("The example {name} has --drop-empty set. --keep-empty overrides that."), settings);
         }
         plan
     }

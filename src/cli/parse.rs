@@ -40,7 +40,7 @@ pub struct Arguments {
     /// Also print the Chomsky normal form, the CYK table and the reason for each cell
     #[arg(long)]
     steps: bool,
-    /// For people, or for programs [default: text]
+    /// For people, or for programs [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<TextOrJson>,
     #[command(flatten)]

@@ -15,7 +15,7 @@ use crate::notation::{self, Reading};
 pub struct Arguments {
     #[command(flatten)]
     grammar: OneGrammar,
-    /// For people, or for programs [default: text]
+    /// For people, or for programs [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<TextOrJson>,
     #[command(flatten)]

@@ -24,7 +24,7 @@ pub struct Arguments {
     /// Print the worked solution: every round and every change, with reasons
     #[arg(long)]
     steps: bool,
-    /// What to write; jff is a JFLAP file, and dot is each stage's graph for Graphviz [default: text]
+    /// What to write; jff is a JFLAP file, and dot is each stage's graph for Graphviz [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<Format>,
     #[command(flatten)]

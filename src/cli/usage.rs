@@ -12,13 +12,16 @@ use super::{Arguments, Command, console};
 
 /// `None` where the help or the version was asked for, and has been printed.
 pub fn read(words: &[OsString]) -> Result<Option<Arguments>, Failure> {
-    if let Some(failure) = words.get(1).and_then(|first| mistyped_command(first.to_str()?)) {
+    let first = words.iter().skip(1).find(|&word| word != "--ascii").and_then(|word| word.to_str()).unwrap_or("-");
+    if let Some(failure) = mistyped_command(first) {
         return Err(failure);
     }
     let mut definition = Arguments::command();
     let matches = match definition.try_get_matches_from_mut(words) {
         Ok(matches) => matches,
-        Err(error) if error.use_stderr() => error.exit(),
+        Err(error) if error.use_stderr() => {
+            return Err(without_its_command(&definition, first, &error).unwrap_or_else(|| error.exit()));
+        }
         Err(help) => return console::written("standard output", help.print()).map(|()| None),
     };
     match before_the_command(&definition, &matches) {
@@ -41,6 +44,20 @@ fn mistyped_command(word: &str) -> Option<Failure> {
         similar.map_or("`cfg-tutor --help` lists the commands".to_owned(), |name| format!("did you mean {name}?"));
     (error.kind() == ErrorKind::InvalidSubcommand)
         .then(|| Failure::new(format!("there is no command or file named '{word}'; {advice}")))
+}
+
+/// For `cfg-tutor FILE --steps`, where the parser would suggest `--stages`.
+fn without_its_command(definition: &clap::Command, first: &str, error: &clap::Error) -> Option<Failure> {
+    let is_the_tutors = error.kind() == ErrorKind::UnknownArgument && definition.find_subcommand(first).is_none();
+    let option = error.get(ContextKind::InvalidArg).filter(|_| is_the_tutors)?.to_string();
+    let is_it = |argument: &clap::Arg| {
+        argument.get_long().is_some_and(|long| option == format!("--{long}"))
+            || argument.get_short().is_some_and(|short| option == format!("-{short}"))
+    };
+    let takers = definition.get_subcommands().filter(|command| command.get_arguments().any(is_it));
+    let names: Vec<&str> = takers.map(clap::Command::get_name).collect();
+    (!names.is_empty())
+        .then(|| Failure::new(format!("{option} goes after one of these commands: {}", names.join(", "))))
 }
 
 /// What comes before a command is the tutor's own, and the command would never see it.

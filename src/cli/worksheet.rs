@@ -33,7 +33,7 @@ pub struct Arguments {
     /// The heading of the sheet
     #[arg(long, default_value = "Exercises on context-free grammars")]
     title: String,
-    /// What to write [default: text]
+    /// What to write [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<SheetFormat>,
     #[command(flatten)]

@@ -57,7 +57,7 @@ pub enum Unplayable {
     Size(i64, i64),
     #[error("it shows nothing")]
     NoOutput,
-    #[error("it shows nothing before {0}")]
+    #[error("{0}, and nothing is shown before it")]
     Damaged(Damage),
 }
 

@@ -29,6 +29,8 @@ fn an_option_that_would_be_ignored_is_refused() {
     assert_refused(&["--form", "cnf", "simplify", "-g", NESTED], "--form comes before the command");
     assert_refused(&["--drop-empty", "simplify", "-g", NESTED], "begin with `cfg-tutor simplify`");
     assert_refused(&["homework.txt", "show", "-g", NESTED], "the file comes before the command");
+    assert_refused(&["homework.txt", "--steps"], "--steps goes after one of these commands: simplify, parse");
+    assert_refused(&["-o", "out.txt", "show", "-g", NESTED], "-o goes after");
     assert_refused(&["--epsilon", "e"], "need a grammar");
     assert_refused(&["record", "--exercise", "null-first", "--start", "A"], "cannot be used with");
     assert_eq!(run(&["--ascii", "simplify", "-g", "S -> a"]).output, "S -> a\n");
@@ -37,6 +39,7 @@ fn an_option_that_would_be_ignored_is_refused() {
 #[test]
 fn a_word_that_is_no_file_gets_what_was_meant() {
     assert_refused(&["simplfy", "homework.txt"], "did you mean simplify?");
+    assert_refused(&["--ascii", "chek"], "did you mean check?");
     assert_refused(&["xyz"], "--help` lists the commands");
     assert_refused(&["simplify.txt"], "cannot read simplify.txt");
     assert_refused(&["show", NESTED], "Put -g before");
@@ -89,6 +92,16 @@ fn a_closed_pipe_does_not_turn_no_into_yes() {
     assert_eq!((ended.status.code(), ended.stderr), (Some(1), Vec::new()));
 }
 
+#[cfg(unix)]
+#[test]
+fn standard_output_by_its_path_is_appended_to() {
+    let (_folder, [log]) = folder_with([("log", "kept\n")]);
+    let appending = std::fs::File::options().append(true).open(&log).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cfg-tutor"));
+    command.args(["simplify", "-g", "S -> a", "-o", "/dev/stdout"]).stdout(appending).status().unwrap();
+    assert_eq!(std::fs::read_to_string(&log).unwrap(), "kept\nS → a\n");
+}
+
 #[test]
 fn every_format_tells_of_a_doubt_and_an_unstable_result() {
     for format in ["text", "json", "markdown", "latex", "html", "dot"] {
@@ -102,7 +115,7 @@ fn every_format_tells_of_a_doubt_and_an_unstable_result() {
 fn what_an_example_chooses_is_told_unless_the_options_choose_it() {
     let told = |more: &[&str]| {
         let errors = run(&[&["simplify", "--example", "null-start-dropped"], more].concat()).errors;
-        ["runs only --stages null", "--keep-empty keeps"].map(|note| errors.contains(note))
+        ["runs only --stages null", "--keep-empty overrides"].map(|note| errors.contains(note))
     };
     assert_eq!(told(&[]), [true, true]);
     assert_eq!(told(&["--stages", "null"]), [false, true]);

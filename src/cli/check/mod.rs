@@ -45,7 +45,7 @@ pub struct Arguments {
     /// The exercise pack that --exercise is in. On its own, checks the pack and lists it
     #[arg(long, value_name = "PACK", conflicts_with_all = BY_HAND)]
     pack: Option<PathBuf>,
-    /// For people, programs or spreadsheets [default: text]
+    /// For people, programs or spreadsheets [default: by OUT's extension, or text]
     #[arg(long)]
     format: Option<Format>,
     #[command(flatten)]
