@@ -92,7 +92,7 @@ impl Arguments {
                     }
                     Format::Jff => {
                         let jff = notation::write_jff(trace.result()).map_err(Failure::new)?;
-                        notes.extend(renamings(&jff));
+                        notes.extend(notation::renamings(&jff));
                         jff
                     }
                     _ => notation::write(trace.result(), charset),
@@ -133,14 +133,6 @@ fn refused(refusal: Refusal, extent: Extent) -> Failure {
         )),
         (_, Extent::Result) => Failure::new(format!("{refusal}. --format text has no limit")),
     }
-}
-
-/// JFLAP shows its own letters, and not the comments that keep our names.
-fn renamings(jff: &str) -> Option<String> {
-    let comments = jff.lines().filter_map(|line| line.trim().strip_prefix("<!--")?.strip_suffix("-->"));
-    let renamed: Vec<String> =
-        comments.filter_map(notation::renaming_in).map(|(letter, name)| format!("{name} is {letter}")).collect();
-    (!renamed.is_empty()).then(|| format!("JFLAP names each variable by one capital, so {}.", renamed.join(", ")))
 }
 
 /// What the user has to be told, even if the result goes to a file unread.

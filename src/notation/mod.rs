@@ -22,7 +22,7 @@ mod write;
 
 pub use decode::decode;
 pub use highlight::{Role, highlights};
-pub use jflap::{is_jflap, renaming_in, write_jff};
+pub use jflap::{is_jflap, renamings, write_jff};
 pub use outline::{Part, Row, outline};
 pub use word::split_word;
 pub use write::write;

@@ -140,3 +140,9 @@ fn random_keys_pastes_and_sizes_panic_no_screen() {
         assert!(keys.iter().any(|binding| seen.contains(binding.help)), "the keys never reached: {screen}");
     }
 }
+
+#[test]
+fn the_home_bar_offers_a_result_only_for_a_grammar() {
+    let mut driver = Driver::new(Home::new(Plan::default()));
+    driver.shows("r just the result").press(&[Key::Down, Key::Down]).shows("Enter open").lacks("just the result");
+}

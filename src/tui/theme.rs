@@ -93,7 +93,11 @@ impl Theme {
             Ink::Terminal => Tone::Terminal,
         };
         let spelled = piece.spelled(self.charset);
-        let holds_together = piece.ink == Ink::Sign && matches!(piece.text.as_str(), " → " | "{ " | " }");
+        let holds_together = match piece.ink {
+            Ink::Sign => matches!(piece.text.as_str(), " → " | "{ " | " }"),
+            Ink::Words => piece.text.starts_with("… ") && piece.text.ends_with(" more"),
+            Ink::Variable | Ink::Terminal => false,
+        };
         Span::styled(if holds_together { spelled.replace(' ', GLUE) } else { spelled.into_owned() }, self.style(tone))
     }
 

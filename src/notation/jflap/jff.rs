@@ -68,6 +68,14 @@ pub fn renaming_in(comment: &str) -> Option<(char, String)> {
     Some((capital(letter)?, quoting::unbracket(name).into_owned()))
 }
 
+/// JFLAP shows its own letters, and not the comments that keep our names.
+pub fn renamings(jff: &str) -> Option<String> {
+    let comments = jff.lines().filter_map(|line| line.trim().strip_prefix("<!--")?.strip_suffix("-->"));
+    let renamed: Vec<String> =
+        comments.filter_map(renaming_in).map(|(letter, name)| format!("{name} is {letter}")).collect();
+    (!renamed.is_empty()).then(|| format!("JFLAP names each variable by one capital, so {}.", renamed.join(", ")))
+}
+
 pub fn is_empty_word(right: &str) -> bool {
     matches!(right, "λ" | "ε" | "ϵ")
 }

@@ -2,7 +2,7 @@
 
 mod jff;
 
-pub use jff::{renaming_in, write_jff};
+pub use jff::{renamings, write_jff};
 use roxmltree::{Document, Error, Node, ParsingOptions};
 use rustc_hash::FxHashMap;
 

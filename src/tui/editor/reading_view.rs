@@ -12,7 +12,7 @@ use super::live::Live;
 use crate::explain::{Text, counted};
 use crate::notation::{Fault, Hints, Note, Remedy};
 use crate::tui::document::symbols_name;
-use crate::tui::theme::{Theme, Tone};
+use crate::tui::theme::{GLUE, Theme, Tone};
 use crate::tui::widgets::{beside, clip, hanging, pane, wrap};
 
 /// Offers are taken with the function keys from this one on.
@@ -182,10 +182,12 @@ impl Sheet {
 
     fn set(&mut self, name: &str, members: &Text, most_lines: usize) {
         let theme = self.theme;
-        let (tone, members) = match self.is_stale {
+        let (tone, mut members) = match self.is_stale {
             true => (Tone::Faint, theme.line_in(members, Tone::Faint)),
             false => (Tone::Plain, theme.line(members)),
         };
+        // A line breaks between words, not between the terminals of one.
+        members.spans.iter_mut().filter(|span| span.content == " ").for_each(|span| span.content = GLUE.into());
         let mut lines = hanging(theme.span(name, tone), members, self.width);
         if lines.len() > most_lines {
             lines.truncate(most_lines);

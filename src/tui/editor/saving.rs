@@ -43,11 +43,18 @@ impl Document {
     pub fn save_result(&self, result: &Grammar) -> Next {
         let result = result.clone();
         Next::push(SaveFile::new("Save the result as", self.suggestion("-result"), move |path, context| {
-            let content = match Format::for_target(path, context)? {
+            let format = Format::for_target(path, context)?;
+            let content = match format {
                 Format::Text => notation::write(&result, context.theme.charset),
                 Format::Jflap => as_jflap(&result)?,
             };
-            write_file(path, content.as_bytes(), context).map(|()| Next::reply(Saved))
+            write_file(path, content.as_bytes(), context)?;
+            if format == Format::Jflap
+                && let Some(renamed) = notation::renamings(&content)
+            {
+                context.inform(format!("Saved {}. {renamed}", path.display()));
+            }
+            Ok(Next::reply(Saved))
         }))
     }
 
@@ -152,7 +159,8 @@ impl Document {
         self.mark_saved(path);
         let (path, options) = (path.display(), options(&self.hints));
         if format == Format::Jflap {
-            context.inform(format!("Saved {path} for JFLAP: the rules, without comments or layout"));
+            let renamed = notation::renamings(&content).unwrap_or_default();
+            context.inform(format!("Saved {path} for JFLAP: the rules, without comments or layout. {renamed}"));
         } else if !options.is_empty() {
             context.inform(format!("Saved {path}. To read it the same way, open it with {options}"));
         }

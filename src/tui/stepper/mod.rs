@@ -293,11 +293,12 @@ impl Screen for Stepper {
         let unlisted: &[Key] = match self.view {
             View::Panes if place.is_at_result() => &[Key::Char('p')],
             View::Panes => &[Key::Char('s')],
+            View::Diff(_) if place.is_at_result() => &[Key::Char('a'), Key::Char('p'), Key::Char('d')],
             View::Diff(_) => &[Key::Char('s'), Key::Char('d')],
             View::Graph(_) => &[Key::Backspace, Key::Char(']')],
         };
-        unlisted.iter().for_each(|&key| relabel(&mut keys, key, None));
         keys.splice(1..1, self.view.keys());
+        unlisted.iter().for_each(|&key| relabel(&mut keys, key, None));
         let why = keys.iter().position(|key| key.keys == [Key::Enter]).unwrap_or(0);
         keys.splice(why..why, describe(MOVE_KEYS));
         let scrolls = matches!(self.view, View::Panes) && place.focus == Pane::Page;

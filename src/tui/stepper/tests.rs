@@ -177,7 +177,7 @@ fn why_of_a_rule_tells_its_part_in_the_set_and_nothing_of_later_steps() {
     let mut driver = stepping(REDUCTION, "useless", &[Right, Right, Down, Enter]);
     driver.shows("You wrote S → AC.").shows("Round 2. S joins by S → AC");
     let mut driver = stepping(REDUCTION, "useless", &[Right]);
-    driver.type_text("/S\n").press(&[Down, Down, Enter]).shows("S → B: B is not in W₁.").lacks("remove");
+    driver.type_text("/S\n").press(&[Down, Down, Enter]).shows("S → B: B is not in W₁.").lacks("remove").lacks("↑↓");
 }
 
 #[test]
@@ -190,7 +190,7 @@ fn the_whole_validation_and_some_changes_fit_the_smallest_usual_window() {
 fn long_names_in_a_large_grammar_leave_room_for_the_plan() {
     let name = |number| format!("A_VARIABLE_WITH_A_LONG_NAME_{number}");
     let rules: String = (0..50).map(|number| format!("{} -> 'a' | 'b' {}\n", name(number), name(0))).collect();
-    stepping(&rules, "generating", &[]).shows("NAME_3, … 46").shows("The plan:").press(&[Right]).shows("strings?");
+    stepping(&rules, "generating", &[]).shows("… 46 more }").shows("The plan:").press(&[Right]).shows("strings?");
 }
 
 #[test]
@@ -200,6 +200,7 @@ fn the_bar_says_what_a_key_does_now() {
     driver.type_text("uav").shows("u show unchanged").shows("a this stage").shows("v side by side");
     driver.type_text("g").shows("↑↓ select  Enter why").type_text("/").shows("Esc back  F1 help");
     driver.press(&[Esc, Esc]).type_text("/").shows("Esc back  F1 help");
+    stepping(REDUCTION, "useless", &[End, Char('d')]).shows("Input against result").lacks("all stages");
     Driver::new(stepper(REDUCTION, "useless").first_screen()).press(&[Esc]).shows("Press m for the menu");
 }
 

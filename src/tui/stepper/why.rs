@@ -101,7 +101,9 @@ impl Screen for Why {
     fn keys(&self) -> Vec<KeyHelp> {
         let own = keys::describe_where(KEYS, |reaction| reaction == Reaction::Close || !self.linked.is_empty());
         let mut keys = [own, keys::describe(MOVE_KEYS)].concat();
-        keys::relabel(&mut keys, Key::Up, Some(if self.linked.len() > 1 { "choose a step" } else { "scroll" }));
+        let moves =
+            if self.linked.len() > 1 { Some("choose a step") } else { self.scroll.overflows().then_some("scroll") };
+        keys::relabel(&mut keys, Key::Up, moves);
         keys
     }
 

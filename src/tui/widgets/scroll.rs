@@ -51,6 +51,7 @@ impl Motion {
 pub struct Scroll {
     offset: Cell<usize>,
     height: Cell<usize>,
+    overflows: Cell<bool>,
 }
 
 impl Scroll {
@@ -63,12 +64,18 @@ impl Scroll {
         self.height.get().saturating_sub(1)
     }
 
+    /// Whether there was anything to scroll to when it was last drawn.
+    pub fn overflows(&self) -> bool {
+        self.overflows.get()
+    }
+
     /// Draws wrapped `lines` into the inside of a pane, with a sign if there are more.
     pub fn draw(&self, frame: &mut Frame<'_>, inside: Rect, lines: &[Line<'_>], theme: Theme) {
         let height = usize::from(inside.height);
         let offset = self.offset.get().min(lines.len().saturating_sub(height));
         self.offset.set(offset);
         self.height.set(height);
+        self.overflows.set(lines.len() > height);
         for (line, row) in lines[offset..].iter().zip(inside.rows()) {
             frame.render_widget(line, row);
         }

@@ -224,3 +224,17 @@ fn a_draft_that_cannot_be_written_is_owned_up_to() {
     append(&mut driver, "b").app.update(Input::Tick);
     driver.shows("No recovery copy");
 }
+
+#[test]
+fn a_variable_that_jflap_cannot_name_is_reported_with_its_letter() {
+    let text = "S' -> S | ε\nS -> a\n";
+    let folder = Folder::with("g.cfg", text);
+    let (mut driver, _) = folder.edit("g.cfg");
+    driver.size = (240, 24);
+    answer(driver.press(&[Key::F(12)]), &folder.path("g.jff")).shows("so S' is ");
+    let Opened { document, reading } = crate::tui::testing::opened(text);
+    let Next::Push(dialog) = document.save_result(&reading.grammar) else { panic!("no dialog") };
+    let mut driver = Driver { app: App::new(dialog, folder.context()), size: (80, 24) };
+    answer(&mut driver, &folder.path("result.jff"));
+    assert!(driver.app.context.notice.is_some_and(|notice| notice.message.contains("so S' is ")));
+}
