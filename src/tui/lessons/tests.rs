@@ -111,3 +111,12 @@ fn the_steppers_refusal_leads_to_the_lesson_on_splitting() {
     let mut driver = Driver::new(Stepper::new(opened, Default::default()));
     driver.shows("Too large").type_text("w").shows("When null explodes").press(&[Esc]).shows("Too large");
 }
+
+#[test]
+fn greek_letters_stand_apart_so_that_their_ascii_names_can_be_read() {
+    let texts = [include_str!("../../../assets/lessons.toml"), include_str!("../../../assets/glossary.toml")];
+    let letters: Vec<char> = texts.concat().chars().collect();
+    for near in letters.windows(3).filter(|near| "αβ".contains(near[1])) {
+        assert!(!near[0].is_alphabetic() && !near[2].is_alphabetic(), "{near:?}");
+    }
+}
