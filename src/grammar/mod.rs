@@ -6,6 +6,7 @@ mod grouped;
 mod limits;
 #[cfg(test)]
 pub mod mutation;
+mod names;
 mod pool;
 mod symbol;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 pub use grouped::Grouped;
 pub use limits::{Exceeded, Limit, Limits, thousands};
+pub use names::NameTable;
 pub use pool::{Pool, Rule, RuleId};
 pub use symbol::{Symbol, Terminal, Variable};
 

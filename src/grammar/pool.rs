@@ -3,10 +3,9 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Grouped, Symbol, Terminal, Variable};
+use super::{Grouped, NameTable, Symbol, Terminal, Variable};
 
 /// An interned right side: equal ids mean equal symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,12 +39,10 @@ impl RuleId {
     }
 }
 
-type Names = IndexSet<Box<str>, FxBuildHasher>;
-
 #[derive(Clone, Debug, Default)]
 pub struct Pool {
-    variables: Names,
-    terminals: Names,
+    variables: NameTable,
+    terminals: NameTable,
     symbols: Vec<Symbol>,
     /// Where each right side lies in `symbols`.
     spans: Vec<(u32, u32)>,
@@ -53,17 +50,13 @@ pub struct Pool {
     rules: Vec<Rule>,
 }
 
-fn intern(names: &mut Names, name: &str) -> u32 {
-    names.get_index_of(name).unwrap_or_else(|| names.insert_full(name.into()).0) as u32
-}
-
 impl Pool {
     pub fn intern_variable(&mut self, name: &str) -> Variable {
-        Variable(intern(&mut self.variables, name))
+        Variable(self.variables.intern(name))
     }
 
     pub fn intern_terminal(&mut self, name: &str) -> Terminal {
-        Terminal(intern(&mut self.terminals, name))
+        Terminal(self.terminals.intern(name))
     }
 
     pub fn intern_right(&mut self, right: &[Symbol]) -> RightId {
@@ -95,17 +88,17 @@ impl Pool {
     }
 
     pub fn find_variable(&self, name: &str) -> Option<Variable> {
-        self.variables.get_index_of(name).map(|index| Variable(index as u32))
+        self.variables.find(name).map(Variable)
     }
 
     pub fn find_terminal(&self, name: &str) -> Option<Terminal> {
-        self.terminals.get_index_of(name).map(|index| Terminal(index as u32))
+        self.terminals.find(name).map(Terminal)
     }
 
     pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
-            Symbol::Variable(variable) => &self.variables[variable.index()],
-            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Variable(variable) => self.variables.get(variable.index()),
+            Symbol::Terminal(terminal) => self.terminals.get(terminal.index()),
         }
     }
 

@@ -102,3 +102,71 @@ fn forward_signals(sender: Sender<Message>) -> io::Result<()> {
     std::thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal))));
     Ok(())
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::{Read, Write};
+
+    use portable_pty::{CommandBuilder, PtySize};
+    use ratatui::Frame;
+    use ratatui::layout::Rect;
+
+    use super::*;
+    use crate::tui::keys::KeyHelp;
+    use crate::tui::screen::{Context, Next, Screen};
+    use crate::tui::theme::Theme;
+
+    const RESCUE_FILE: &str = "CFG_TUTOR_TEST_RESCUE";
+
+    struct Faulty;
+
+    impl Screen for Faulty {
+        fn handle(&mut self, input: Input, _: &mut Context) -> Next {
+            assert!(!matches!(input, Input::Key(_)), "a fault of our own");
+            Next::Stay
+        }
+
+        fn draw(&self, frame: &mut Frame<'_>, area: Rect, _: Theme) {
+            frame.render_widget("ready", area);
+        }
+
+        fn keys(&self) -> Vec<KeyHelp> {
+            Vec::new()
+        }
+
+        fn rescue(&mut self, _: &mut Context) {
+            std::fs::write(std::env::var_os(RESCUE_FILE).unwrap(), "rescued").unwrap();
+        }
+    }
+
+    /// The test runs itself again in a terminal, where it shows a screen that panics.
+    #[test]
+    fn a_panic_restores_the_terminal_and_rescues_the_work() {
+        if std::env::var_os(RESCUE_FILE).is_some() {
+            return run(App::new(Box::new(Faulty), Context::default())).unwrap();
+        }
+        let rescued = tempfile::NamedTempFile::new().unwrap();
+        let pair = portable_pty::native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut again = CommandBuilder::new(std::env::current_exe().unwrap());
+        again.args(["a_panic_restores_the_terminal", "--nocapture"]);
+        again.env(RESCUE_FILE, rescued.path());
+        again.env("RUST_BACKTRACE", "0");
+        let mut child = pair.slave.spawn_command(again).unwrap();
+        drop(pair.slave);
+        let (mut output, mut keyboard) = (pair.master.try_clone_reader().unwrap(), pair.master.take_writer().unwrap());
+        let (mut terminal, mut chunk) = (vt100::Parser::new(24, 80, 0), [0; 4096]);
+        let mut was_shown = false;
+        while let Ok(length @ 1..) = output.read(&mut chunk) {
+            terminal.process(&chunk[..length]);
+            if terminal.screen().contents().contains("ready") && !std::mem::replace(&mut was_shown, true) {
+                keyboard.write_all(b"x").unwrap();
+            }
+        }
+        let screen = terminal.screen();
+        assert!(was_shown && !child.wait().unwrap().success());
+        assert!(!(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste()));
+        assert!(screen.contents().contains("a fault of our own"), "{}", screen.contents());
+        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
+        assert_eq!(std::fs::read_to_string(rescued).unwrap(), "rescued");
+    }
+}

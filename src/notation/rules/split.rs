@@ -1,10 +1,9 @@
 //! Splits bare text into symbols: by letters, by words, or as the variables of a file that quotes its terminals.
 
-use rustc_hash::FxHashMap;
 use unicode_normalization::char::is_combining_mark;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::grammar::Symbol;
+use crate::grammar::{NameTable, Symbol};
 use crate::notation::layout::lexer;
 use crate::notation::names::{self, is_name_character};
 
@@ -20,14 +19,16 @@ pub enum Atom<'a> {
 
 /// The declared names, by spelling.
 pub struct Names {
-    symbols: FxHashMap<Box<str>, Symbol>,
+    spellings: NameTable,
+    /// By the number of the spelling.
+    symbols: Vec<Symbol>,
     /// For each first byte, a bit for each length that a name has. Longer names match only as a whole.
     lengths: [u32; 256],
 }
 
 impl Default for Names {
     fn default() -> Self {
-        Self { symbols: FxHashMap::default(), lengths: [0; 256] }
+        Self { spellings: NameTable::default(), symbols: Vec::new(), lengths: [0; 256] }
     }
 }
 
@@ -36,12 +37,14 @@ impl Names {
     pub fn declare(&mut self, spelling: &str, symbol: impl Into<Symbol>) {
         if let Some(first) = spelling.bytes().next() {
             self.lengths[first as usize] |= 1u32.checked_shl(spelling.len() as u32).unwrap_or(0);
-            self.symbols.entry(spelling.into()).or_insert(symbol.into());
+            if self.spellings.intern(spelling) as usize == self.symbols.len() {
+                self.symbols.push(symbol.into());
+            }
         }
     }
 
     pub fn get(&self, spelling: &str) -> Option<Symbol> {
-        self.symbols.get(spelling).copied()
+        self.spellings.find(spelling).map(|number| self.symbols[number as usize])
     }
 
     fn variable<'a>(&self, name: &'a str) -> Atom<'a> {
