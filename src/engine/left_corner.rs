@@ -22,6 +22,7 @@ pub(super) fn rebuild(bench: &mut Workbench<'_>, variables: &[Variable]) -> Resu
         let later = bench.pool.right(rule).iter().skip(1).filter_map(|symbol| symbol.variable());
         later.for_each(|variable| is_needed[variable.index()] = true);
     }
+    check_size(bench, &found, &is_needed)?;
     let mut names = HelperNames::default();
     let mut rebuilt = vec![Vec::new(); is_needed.len()];
     let mut unfinished: IndexMap<_, Vec<RuleId>, FxBuildHasher> = IndexMap::default();
@@ -40,6 +41,26 @@ pub(super) fn rebuild(bench: &mut Workbench<'_>, variables: &[Variable]) -> Resu
     for ((into, leading), rules) in unfinished {
         bench.begin(Action::Substitute { into, leading, back: true });
         rules.into_iter().try_for_each(|rule| expand(bench, rule, &rebuilt[leading.index()]).map(drop))?;
+    }
+    Ok(())
+}
+
+/// Counts before anything is built: each rule of each left corner of a needed variable gives a new rule.
+fn check_size(bench: &Workbench<'_>, found: &Grouped<RuleId>, is_needed: &[bool]) -> Result<(), Halt> {
+    let mut seen_for = vec![None; is_needed.len()];
+    let mut count = 0;
+    for goal in bench.pool.variable_ids().filter(|goal| is_needed[goal.index()]) {
+        let mut waiting = vec![goal];
+        while let Some(corner) = waiting.pop() {
+            for leading in found.get(corner.index()).iter().filter_map(|&rule| leading_variable(&bench.pool, rule)) {
+                if seen_for[leading.index()].replace(goal) != Some(goal) {
+                    count += found.get(leading.index()).len();
+                    waiting.push(leading);
+                }
+            }
+        }
+        bench.watch.proceed()?;
+        bench.check_room_for(count)?;
     }
     Ok(())
 }

@@ -28,6 +28,7 @@ pub fn run(grammar: &Grammar, plan: &Plan, watch: &Watch) -> Result<Trace, Halt>
         };
         bench.end_stage(kind, findings);
     }
+    bench.check_spelled_size()?;
     Ok(bench.finish())
 }
 

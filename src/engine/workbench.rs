@@ -12,6 +12,9 @@ use super::trace::{Action, Findings, Life, Move, NEVER, Origin, Stage, Trace};
 use super::watch::{Halt, Watch};
 use crate::grammar::{Grammar, Grouped, Limit, Pool, Rule, RuleId, Symbol, Variable};
 
+/// Long names count as one symbol for each so many bytes.
+const BYTES_PER_SYMBOL: usize = 16;
+
 #[derive(Clone)]
 struct Version {
     start: Variable,
@@ -128,6 +131,22 @@ impl<'a> Workbench<'a> {
     pub fn check_room_for(&self, rules: usize) -> Result<(), Halt> {
         let made = self.pool.rule_count() - self.input.pool().rule_count();
         Ok(self.watch.limits.check(Limit::RulesOut, made.saturating_add(rules))?)
+    }
+
+    /// A symbol is a few bytes here however long its name, but not once it is printed.
+    pub fn check_spelled_size(&self) -> Result<(), Halt> {
+        let pool = &self.pool;
+        let made = RuleId::range(self.input.pool().rule_count() as u32..pool.rule_count() as u32);
+        let symbols = pool.variable_ids().map(Symbol::from).chain(pool.terminal_ids().map(Symbol::from));
+        let longest = symbols.map(|symbol| pool.name(symbol).len()).max().unwrap_or(0);
+        let check = |bytes: usize| self.watch.limits.check(Limit::SymbolsOut, bytes / BYTES_PER_SYMBOL);
+        let count: usize = made.clone().map(|rule| 1 + pool.right(rule).len()).sum();
+        if check(count.saturating_mul(longest)).is_err() {
+            let names =
+                |rule| pool.right(rule).iter().map(|&symbol| pool.name(symbol)).chain([pool.name(pool.left(rule))]);
+            check(made.flat_map(names).map(str::len).sum())?;
+        }
+        Ok(())
     }
 
     pub fn remove(&mut self, rule: RuleId) {

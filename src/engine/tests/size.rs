@@ -1,7 +1,7 @@
 //! Large and explosive grammars: what is refused, and what must not be.
 
 use super::traced;
-use crate::engine::{Halt, Method, Plan, StageKind, Watch, run};
+use crate::engine::{Form, Halt, Method, Plan, StageKind, Watch, run};
 use crate::grammar::testing::packed;
 use crate::grammar::{Grammar, Limit, Pool, Symbol};
 
@@ -59,6 +59,29 @@ fn a_quadratic_unit_result_is_refused() {
     });
     let refusal = run(&ring, &Plan::default(), &Watch::default()).unwrap_err();
     assert!(matches!(refusal, Halt::Exceeded(exceeded) if exceeded.limit == Limit::RulesOut));
+}
+
+#[test]
+fn a_quadratic_left_corner_result_is_refused() {
+    let chain = numbered(3_000, |number, all, pool| {
+        let letter = pool.intern_terminal("a").into();
+        all.get(number + 1).map_or(vec![vec![letter]], |&next| vec![vec![next, letter], vec![letter, next, next]])
+    });
+    let refusal = run(&chain, &Plan { form: Some(Form::Gnf), ..Plan::default() }, &Watch::default()).unwrap_err();
+    assert!(matches!(refusal, Halt::Exceeded(exceeded) if exceeded.limit == Limit::RulesOut));
+}
+
+#[test]
+fn few_rules_that_would_take_gigabytes_to_print_are_refused() {
+    let with_name_of = |length: usize| {
+        let grammar = numbered(13, |number, all, pool| match number {
+            0 => vec![[&all[1..], &[pool.intern_terminal(&"a".repeat(length)).into()]].concat()],
+            _ => vec![vec![], vec![pool.intern_terminal("b").into()]],
+        });
+        run(&grammar, &Plan::default(), &Watch::default())
+    };
+    assert!(with_name_of(1_000).is_ok());
+    assert!(matches!(with_name_of(1_000_000), Err(Halt::Exceeded(exceeded)) if exceeded.limit == Limit::SymbolsOut));
 }
 
 #[test]
