@@ -95,9 +95,22 @@ pub fn differences(first: &Language, second: &Language, effort: Effort, watch: &
     let mut comparison = Comparison::default();
     list_words([first, second], effort, watch, &mut comparison)?;
     if !comparison.is_settled(effort) && !comparison.saw_every_word {
-        try_rules([first, second], effort, watch, &mut comparison)?;
+        try_rules([first, second], &SIDES, effort, watch, &mut comparison)?;
     }
     Ok(comparison)
+}
+
+/// A shortest word through some rule of `first` that `second` lacks, of those longer than `effort.max_length`.
+/// Another grammar for the same language has other rules, and so other words to try.
+pub fn lacking_word(
+    first: &Language,
+    second: &Language,
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Option<Witness>, Halt> {
+    let mut comparison = Comparison { checked_up_to: effort.max_length, ..Comparison::default() };
+    try_rules([first, second], &[Side::First], effort, watch, &mut comparison)?;
+    Ok(comparison.witnesses.pop())
 }
 
 fn list_words(languages: [&Language; 2], effort: Effort, watch: &Watch, found: &mut Comparison) -> Result<(), Halt> {
@@ -138,9 +151,15 @@ fn list_words(languages: [&Language; 2], effort: Effort, watch: &Watch, found: &
     Ok(())
 }
 
-fn try_rules(languages: [&Language; 2], effort: Effort, watch: &Watch, found: &mut Comparison) -> Result<(), Halt> {
+fn try_rules(
+    languages: [&Language; 2],
+    sides: &[Side],
+    effort: Effort,
+    watch: &Watch,
+    found: &mut Comparison,
+) -> Result<(), Halt> {
     let mut rules = Vec::new();
-    for (own, language) in languages.into_iter().enumerate() {
+    for (own, language) in languages.into_iter().enumerate().filter(|&(own, _)| sides.contains(&SIDES[own])) {
         let lengths = (0..language.grammar.rules().len()).map(|rule| (language.length_through(rule), rule));
         rules.extend(lengths.filter_map(|(length, rule)| Some((length?, own, rule))));
     }

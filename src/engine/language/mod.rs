@@ -16,7 +16,7 @@ mod tests;
 mod tree;
 
 pub use chart::{Parse, Part, Rejection};
-pub use compare::{Comparison, Effort, Side, Witness, differences};
+pub use compare::{Comparison, Effort, Side, Witness, differences, lacking_word};
 pub use enumerate::{FirstWords, Rest, first_words};
 pub use renaming::renaming;
 pub use staged::{Cyk, Verdict, compare};

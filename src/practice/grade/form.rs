@@ -94,8 +94,10 @@ impl Inspection<'_> {
                 None if pool.left(first) == start && self.grader.trace.plan.drop_empty => {
                     Text::words("In this exercise not even the start symbol keeps one.")
                 }
-                None => voice
-                    .say("It can go once each rule that uses {} also has a version without it.", &[&pool.left(first)]),
+                None => voice.say(
+                    "{} can go once each rule that uses {} also has a version without it.",
+                    &[&first, &pool.left(first)],
+                ),
             };
             let message = paragraph([voice.say(template, &[&voice.list(&others)]), advice]);
             let spot = self.spot_of(first, StageKind::Null);

@@ -4,10 +4,12 @@
 //! `words`. A wrong answer is then set beside the result of each known misconception, in `slips`.
 
 mod form;
+mod numbered;
 mod reading;
 mod rewrite;
 mod skeleton;
 mod slips;
+mod start;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -22,7 +24,7 @@ use self::rewrite::{has_empty_word, with_empty_word};
 use self::skeleton::Skeleton;
 use self::slips::Slip;
 use super::{Exercise, Task};
-use crate::engine::language::{Effort, Language, Witness, differences, first_words, renaming};
+use crate::engine::language::{Effort, Language, Witness, differences, first_words, lacking_word, renaming};
 use crate::engine::{self, Halt, Plan, Stage, StageKind, Trace, Watch};
 use crate::explain::{Text, Voice};
 use crate::grammar::Grammar;
@@ -44,6 +46,8 @@ pub struct Grader {
     trace: Arc<Trace>,
     /// The exercise's language with ε added. Whether ε belongs is judged on its own.
     language: Language,
+    /// The same words, ε aside, by the rules of the model answer.
+    model: OnceLock<Language>,
     wants_empty_word: bool,
     effort: Effort,
     /// Of several right answers.
@@ -83,6 +87,7 @@ impl Grader {
             wants_empty_word: has_empty_word(exercise) && !plan.drop_empty,
             effort: Effort { max_length: longest.clamp(LENGTHS.0, LENGTHS.1), ..Effort::QUICK },
             skeletons: models.iter().filter_map(|model| Skeleton::of(model, exercise.pool())).collect(),
+            model: OnceLock::new(),
             slips: OnceLock::new(),
             trace,
         })
@@ -133,7 +138,11 @@ impl Grader {
             }
             Words::TooCostly => return Ok(too_costly()),
         };
-        let mut mistakes = slips::explaining(self, answer, !of_form.is_empty(), witnesses.first(), watch)?;
+        // An exercise that is handed back shows no work, and so no misconception.
+        let mut mistakes = match of_form.iter().any(|mistake| mistake.kind == MistakeKind::Unchanged) {
+            true => Vec::new(),
+            false => slips::explaining(self, answer, !of_form.is_empty(), witnesses.first(), watch)?,
+        };
         if mistakes.is_empty() && !witnesses.is_empty() {
             mistakes = words::strange_symbols(self, answer);
         }
@@ -158,6 +167,12 @@ impl Grader {
         if found.witness().is_none() && found.rules_untried > 0 && !is_wrong_anyway {
             let effort = Effort { max_length: found.checked_up_to, ..Effort::THOROUGH };
             found = differences(&self.language, &language, effort, watch)?;
+        }
+        if found.witness().is_none() && !found.saw_every_word {
+            // One rule of the exercise stands for many of the model's, and any of those may be forgotten.
+            let model = self.model.get_or_init(|| Language::of(self.trace.result()));
+            let effort = Effort { max_length: found.checked_up_to, ..self.effort };
+            found.witnesses.extend(lacking_word(model, &language, effort, watch)?);
         }
         Ok(match found.witnesses.pop() {
             Some(witness) => Words::Differ(witness),

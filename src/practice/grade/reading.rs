@@ -1,12 +1,11 @@
 //! Reads an answer in the light of its exercise, which settles much that the text alone leaves open:
 //! how words split into terminals, which sign is ε, and which variable is the start.
 
-use indexmap::IndexSet;
-
-use super::rewrite::{built, first_use, spelled, with_start};
-use crate::engine;
-use crate::explain::{Text, Voice};
-use crate::grammar::{Grammar, Limits, Pool, Symbol, Variable};
+use super::numbered::{joined, parted};
+use super::rewrite::{built, spelled};
+use super::start::{is_declared, starts};
+use crate::explain::Text;
+use crate::grammar::{Grammar, Limits, Pool, Symbol};
 use crate::notation::{self, Fault, Hints, Part, Reading, Remedy, Symbols};
 
 /// Ways to say that no rule is left, in lower case and without spaces.
@@ -14,10 +13,6 @@ const NO_RULES: [&str; 12] =
     ["∅", "ø", "{}", "p={}", "p=∅", "l={}", "l=∅", "empty", "emptylanguage", "thelanguageisempty", "none", "norules"];
 
 const EMPTY_SETS: [&str; 3] = ["∅", "Ø", "ø"];
-
-/// With more rules or variables than this, a new start has to come first or be declared.
-const MOST_RULES_SEARCHED: usize = 500;
-const MOST_STARTS_TRIED: usize = 32;
 
 #[derive(Clone)]
 pub struct Answer {
@@ -33,17 +28,9 @@ pub fn readings(text: &str, exercise: &Grammar, hints: &Hints, limits: Limits) -
         _ if says_no_rules(text, &parts) => return Ok(vec![no_rules(exercise)]),
         reading => reading.map_err(|faults| if text.trim().is_empty() { blank(faults) } else { faults })?,
     };
-    let start = first.grammar.pool().name(first.grammar.start());
-    let names_start = |part: &Part| matches!(part, Part::Other(range) if mentions(&text[range.clone()], start));
-    let declares_start = parts.iter().any(names_start) || first.grammar.rules().is_empty();
+    let declares_start = is_declared(&first.grammar, text, &parts, hints, limits);
     let splittings = splittings(text, first, exercise, hints, limits).into_iter();
     Ok(splittings.flat_map(|answer| if declares_start { vec![answer] } else { starts(answer, exercise) }).collect())
-}
-
-/// Whether a line that is no rule declares `name` as the start, as `Start: S` and `G = (V, Σ, P, S)` do.
-fn mentions(line: &str, name: &str) -> bool {
-    let mut words = line.split(|c: char| c.is_whitespace() || ":=,(){}<>".contains(c));
-    (line.to_lowercase().contains("start") || line.contains(')')) && words.any(|word| word == name)
 }
 
 fn says_no_rules(text: &str, parts: &[Part]) -> bool {
@@ -76,10 +63,9 @@ fn blank(mut faults: Vec<Fault>) -> Vec<Fault> {
 fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, limits: Limits) -> Vec<Answer> {
     let (pool, mut hints) = (exercise.pool(), hints.clone());
     let mut found = Vec::new();
+    let is_free = |sign: &str| pool.find_terminal(sign).is_none() && pool.find_variable(sign).is_none();
     let foreign_sign = first.notes.iter().find_map(|note| match &note.remedy {
-        Some(Remedy::Epsilon(sign)) if pool.find_terminal(sign).is_none() && !EMPTY_SETS.contains(&sign.as_str()) => {
-            Some(sign.clone())
-        }
+        Some(Remedy::Epsilon(sign)) if is_free(sign) && !EMPTY_SETS.contains(&sign.as_str()) => Some(sign.clone()),
         _ => None,
     });
     let mut remark = None;
@@ -105,6 +91,11 @@ fn splittings(text: &str, first: Reading, exercise: &Grammar, hints: &Hints, lim
             found.extend(other);
         }
     }
+    let regrouped = |answer: Answer| {
+        let likelier = [parted(&answer, exercise), joined(&answer, exercise, text)];
+        likelier.into_iter().flatten().chain([answer])
+    };
+    let mut found: Vec<Answer> = found.into_iter().flat_map(regrouped).collect();
     let fewest = found.iter().map(strangers).min();
     found.retain(|answer| Some(strangers(answer)) == fewest);
     found
@@ -152,59 +143,4 @@ fn in_terms_of(exercise: &Grammar, reading: Reading, remark: &Option<Text>) -> A
     let notes = reading.notes.into_iter().filter(|note| note.remedy.is_none() && !note.message.contains("no rules"));
     let notes = remark.iter().cloned().chain(notes.map(|note| Text::words(note.message))).collect();
     Answer { grammar: built(pool, start, translated), notes }
-}
-
-/// One reading for each variable that the learner may have meant as the start.
-fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
-    let (grammar, pool) = (&answer.grammar, answer.grammar.pool());
-    let (first, rules) = (grammar.start(), grammar.rules_by_left());
-    let mut lefts = grammar.variables();
-    lefts.retain(|left| !rules.get(left.index()).is_empty());
-    let old_name = exercise.pool().name(exercise.start());
-    let old = pool.find_variable(old_name).filter(|old| lefts.contains(old));
-    let tries = if grammar.rules().len() > MOST_RULES_SEARCHED { 1 } else { MOST_STARTS_TRIED };
-    let tried = || lefts.iter().copied().take(tries);
-    let reached_from = |variable| engine::reachable(&with_start(grammar, variable));
-    // A new start is named like S′ or S0, or shows two of three signs: it is first, has ε or S alone, reaches S.
-    let is_new_start = |&variable: &Variable| {
-        let marks = pool.name(variable).strip_prefix(old_name);
-        let mut rights = rules.get(variable.index()).iter().map(|&rule| pool.right(rule));
-        let hands_over = rights.any(|right| right.is_empty() || old.is_some_and(|old| right == [old.into()]));
-        exercise.pool().find_variable(pool.name(variable)).is_none()
-            && first_use(grammar, variable).is_none()
-            && (marks.is_some_and(|marks| marks.chars().all(|c| "'_0₀".contains(c)))
-                || [variable == first, hands_over, old.is_none_or(|old| reached_from(variable).contains(old))]
-                    .into_iter()
-                    .filter(|&sign| sign)
-                    .count()
-                    > 1)
-    };
-    let starts: IndexSet<Variable> = match (tried().find(is_new_start), old) {
-        (Some(new), Some(_)) => [new, first].into(),
-        (None, Some(old)) => [old, first].into(),
-        // Everything is renamed. If the first variable does not reach all the others, one that does is likelier.
-        (new, None) => {
-            let reaches_all = |&variable: &Variable| {
-                let reached = reached_from(variable);
-                lefts.iter().all(|&left| reached.contains(left))
-            };
-            tried().filter(reaches_all).chain(new).chain([first]).collect()
-        }
-    };
-    let reading = |start| {
-        let note = (start != first).then(|| Voice::new(pool).say("{} was taken as the start symbol.", &[&start]));
-        Answer { grammar: with_start(grammar, start), notes: answer.notes.iter().cloned().chain(note).collect() }
-    };
-    // With the exercise's own variables but no rule for its start, the learner most likely dropped those rules.
-    let is_known = |&left: &Variable| exercise.pool().find_variable(pool.name(left)).is_some();
-    let headless = (old.is_none() && !lefts.is_empty() && lefts.iter().all(is_known)).then(|| {
-        let mut pool = pool.clone();
-        let start = pool.intern_variable(old_name);
-        let note = Voice::new(&pool).say("The start symbol is still {}, which has no rules here.", &[&start]);
-        Answer {
-            grammar: built(pool, start, spelled(grammar)),
-            notes: answer.notes.iter().cloned().chain([note]).collect(),
-        }
-    });
-    headless.into_iter().chain(starts.into_iter().map(reading)).collect()
 }

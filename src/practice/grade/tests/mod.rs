@@ -2,6 +2,7 @@ mod by_hand;
 mod cases;
 mod properties;
 mod reading;
+mod verdicts;
 
 use super::{Grader, Verdict};
 use crate::engine::Watch;

@@ -59,3 +59,45 @@ fn a_sign_is_epsilon_only_if_the_exercise_has_no_such_terminal() {
     assert!(grade(Null, "S -> aS | ε", "Z -> S | e; S -> aS | a").is_correct());
     assert!(grade(Unit, "S -> aS | A; A -> e", "S -> aS | e").is_correct());
 }
+
+#[test]
+fn a_numbered_new_start_is_not_found_inside_right_sides() {
+    for (exercise, answer) in [
+        ("S -> 0S0 | 1S1 | ε", "S0 -> S | ε; S -> 0S0 | 1S1 | 00 | 11"),
+        ("S -> 0S1 | ε", "S -> 0S1 | 01; S1 -> S | ε"),
+        ("S -> 0S1 | ε", "S1 -> 0S1 | 01 | ε; S -> 0S1 | 01"),
+    ] {
+        let verdict = grade(Null, exercise, answer);
+        assert!(verdict.is_correct() && !said(&verdict).contains("one variable"), "{answer}: {}", said(&verdict));
+    }
+    assert_eq!(kinds(&grade(Null, "S -> 0S0 | 1S1 | ε", "S0 -> S | ε; S -> 0S0 | 1S1 | 00")), ["missing-word"]);
+    assert!(grade(Cnf, "S -> 0S1 | 01", "S1 -> SB; S -> AS1 | AB; A -> 0; B -> 1").is_correct());
+}
+
+#[test]
+fn a_variable_of_the_exercise_stays_one_without_its_rules() {
+    assert!(grade(Null, "S -> aS1 | b; S1 -> ε", "S -> aS1 | a | b").is_correct());
+    assert!(grade(Null, "S -> 0A12 | 1A; A -> 2; A12 -> ε", "S -> 0A12 | 0 | 1A; A -> 2").is_correct());
+    assert!(grade(Null, "S -> aB | b; B -> E | c; E -> ε", "S -> aB | a | b; B -> E | c").is_correct());
+    assert!(grade(Useless, "S -> 0 S 1 | 2; S1 -> 0", "S -> 0S1 | 2").is_correct());
+}
+
+#[test]
+fn a_faulty_start_is_not_excused_by_another_variable_with_the_right_words() {
+    for (task, exercise, answer) in [
+        (Unit, "S -> A; A -> a | b", "A -> a | b; S -> a"),
+        (Cnf, "S -> aS | a", "S -> AS | a; A -> a; S0 -> AS"),
+        (Unit, "S -> a | aSS", "D -> aV; V -> DD | a | aV"),
+    ] {
+        assert!(kinds(&grade(task, exercise, answer)).contains(&"missing-word"), "{answer}");
+    }
+    assert!(grade(Unit, "S -> aA; A -> b", "A -> aS; S -> b").is_correct());
+}
+
+#[test]
+fn a_remark_that_mentions_a_variable_declares_no_start() {
+    for remark in ["New start symbol instead of S", "Answer (a): remove S from N"] {
+        assert!(grade(Null, "S -> aS | ε", &format!("{remark}\nS -> aS | a\nS' -> S | ε")).is_correct(), "{remark}");
+    }
+    assert!(!grade(Unit, "S -> aA; A -> b", "G = ({S, A}, {a, b}, P, A)\nA -> b\nS -> aA").is_correct());
+}
