@@ -1,12 +1,17 @@
-//! `parse`, `check` and `record`, each as a whole process.
+//! A worked solution, `parse`, `check` and `record`, each as a whole process.
 
 use std::process::Command;
 use std::time::Duration;
 
-use crate::report::shown;
+use crate::report::{megabytes, shown};
 use crate::{Bench, process};
 
 pub fn run(bench: &mut Bench) {
+    let solved = process::tutor(&["simplify", &bench.published("commandtalk.cfg"), "--steps"], 3, 0);
+    bench.report.figure(
+        "`simplify --steps` commandtalk.cfg",
+        format!("{}, {}", shown(solved.time), megabytes(solved.peak_bytes)),
+    );
     parse_sentences(bench);
     grade_a_class(bench);
     let cast = bench.scratch.path().join("walk.cast").display().to_string();

@@ -117,10 +117,11 @@ pub fn run(bench: &mut Bench) {
         bench.report.figure(&format!("Step 1 on the screen, {name}"), shown(percentile(openings, 50)));
         let mut terminal = Terminal::open(&[&path], bench).0;
         let pane = [DOWN, DOWN, PAGE_DOWN, PAGE_DOWN, "\t"];
-        let tours: [(&str, Vec<&str>); 4] = [
+        let tours: [(&str, Vec<&str>); 5] = [
             ("stepping and scrolling", [&[RIGHT; 8][..], &pane, &pane, &pane].concat()),
             ("the full diff", vec!["d", RIGHT, RIGHT, PAGE_DOWN, DOWN, "v", RIGHT, "a", PAGE_DOWN, ESC]),
             ("the graph", vec!["g", RIGHT, RIGHT, DOWN, DOWN, LEFT, ESC]),
+            ("predict mode", vec!["p", DOWN, DOWN, ESC]),
             ("why", vec![DOWN, "\r", DOWN, ESC, RIGHT, "\r", DOWN, ESC]),
         ];
         for (what, keys) in tours {

@@ -23,7 +23,12 @@ impl Report {
     }
 
     pub fn time_under(&mut self, work: &str, time: Duration, limit: Duration) {
-        self.target(work, shown(time), &format!("under {limit:?}"), time < limit);
+        self.target(
+            work,
+            shown(time),
+            &format!("under {}", shown(limit).replace(".00", "").replace(".0 ", " ")),
+            time < limit,
+        );
     }
 
     pub fn end(self) -> ExitCode {

@@ -25,7 +25,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
         return Err(fault_at(
             "",
             0,
-            format!("this is a binary file ({kind}); copy the grammar out of it as plain text"),
+            format!("this is a binary file ({kind}); copy what you need out of it as plain text"),
         ));
     }
     let mut text = match wide_text(&bytes) {

@@ -3,6 +3,7 @@
 use std::process::Command;
 
 use crate::pipe::{run, run_with_input};
+#[cfg(unix)]
 use crate::pty::Tutor;
 
 const NESTED: &str = "S -> aSb | ε";

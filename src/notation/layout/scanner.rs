@@ -147,7 +147,7 @@ impl<'a> Scanner<'a> {
             Some((_, other)) if left::is_one_name(line[..other.start()].trim()) => {
                 format!("this line has {} where the other rules have the arrow {arrow}", other.of(line))
             }
-            _ => format!("this line has no arrow: write a rule as A {arrow} b, start with | to go on, or # to comment"),
+            _ => format!("this line has no arrow: write a rule as A {arrow} b. A line that continues a rule starts with |, and a comment with #"),
         });
     }
 
