@@ -25,6 +25,9 @@ const LONGEST_RULE_QUOTED: usize = 40;
 /// All the D(A) together can be quadratic. They may name this many members, and as many more as the stage has rules.
 const CLOSURE_MEMBERS_WRITTEN: usize = 50_000;
 
+/// A symbol takes far more room in a block than on the page, so a larger grammar or move is given in several blocks.
+const SYMBOLS_IN_A_BLOCK: usize = 20_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
     /// The input, the result and the validation.
@@ -87,6 +90,26 @@ impl Outliner<'_> {
         (self.emit)(block);
     }
 
+    /// Puts a block for each run of `items` whose rules have about [`SYMBOLS_IN_A_BLOCK`] symbols.
+    fn put_in_runs<T>(&mut self, items: &[T], rule: impl Fn(&T) -> RuleId, block: impl Fn(&[T]) -> Block) {
+        let (pool, mut symbols) = (self.walk.trace.pool(), 0);
+        let runs = items.split_inclusive(|item| {
+            symbols += 1 + pool.right(rule(item)).len();
+            let is_full = symbols >= SYMBOLS_IN_A_BLOCK;
+            symbols = if is_full { 0 } else { symbols };
+            is_full
+        });
+        runs.for_each(|run| self.put(block(run)));
+    }
+
+    fn rules(&mut self, rules: &[RuleId]) {
+        let voice = self.walk.voice();
+        if rules.is_empty() {
+            self.put(Block::grammar(voice, []));
+        }
+        self.put_in_runs(rules, |&rule| rule, |run| Block::grammar(voice, run.iter().copied()));
+    }
+
     fn step(&mut self, step: Step, previous: Option<Step>, extent: Extent) {
         let walk = self.walk;
         self.put(Block::Step(step));
@@ -130,7 +153,7 @@ impl Outliner<'_> {
 
     fn described(&mut self, grammar: &Grammar) {
         let voice = self.walk.voice();
-        self.put(Block::grammar(voice, grammar.rules().iter().copied()));
+        self.rules(grammar.rules());
         if let [variables, terminals, start] = &describe_grammar(voice, grammar, Detail::Whole)[..] {
             self.put(Block::Paragraph(voice.say("Here {} and {}. {}", &[variables, terminals, start])));
         }
@@ -206,23 +229,21 @@ impl Outliner<'_> {
         let is_small = self.rules <= MOST_RULES_REPEATED && stage.timeline.len() <= 20 * MOST_RULES_REPEATED;
         if is_one_by_one && is_small && index + 1 < stage.moves.end {
             let rules = stage.timeline.iter().copied().filter(|&rule| trace.lives_at(rule, index + 1));
-            self.standing(rules);
+            self.standing(&rules.collect::<Vec<_>>());
         }
     }
 
     fn changes(&mut self, index: usize) {
-        let edits = self.walk.edits(self.walk.changes_of_move(index));
-        if !edits.is_empty() {
-            self.put(Block::Changes(edits));
-        }
+        let walk = self.walk;
+        let changes: Vec<Change> = walk.changes_of_move(index).collect();
+        self.put_in_runs(&changes, |change| change.rule, |run| Block::Changes(walk.edits(run.iter().copied())));
     }
 
-    fn standing(&mut self, rules: impl IntoIterator<Item = RuleId>) {
-        let grammar = Block::grammar(self.walk.voice(), rules);
-        if matches!(grammar, Block::Grammar(_)) {
+    fn standing(&mut self, rules: &[RuleId]) {
+        if !rules.is_empty() {
             self.put(Block::Paragraph(Text::words("The grammar is now:")));
         }
-        self.put(grammar);
+        self.rules(rules);
     }
 
     fn outcome(&mut self, index: usize, previous: Option<Step>) {
@@ -236,7 +257,7 @@ impl Outliner<'_> {
         self.put(Block::sentences(sentences));
         // The last stage's grammar is the result, which comes next.
         if !stage.moves.is_empty() && index + 1 < walk.trace.stages.len() {
-            self.standing(stage.after.rules().iter().copied());
+            self.standing(stage.after.rules());
         }
     }
 

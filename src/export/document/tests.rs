@@ -262,3 +262,24 @@ proptest! {
         }).unwrap();
     }
 }
+
+#[test]
+fn a_large_grammar_or_change_comes_in_small_blocks_with_no_rule_lost() {
+    // The variants are A, AA and so on: 400 rules and 80,200 symbols.
+    let grammar = read(&format!("S -> {}; A -> a | ε", "A".repeat(400)));
+    let walk = walk(&grammar, &Plan { drop_empty: true, ..Plan::of(&[StageKind::Null]) });
+    let (mut listed, mut changed) = (0, 0);
+    let mut count = |block| {
+        let (total, rows): (_, Vec<Row>) = match block {
+            Block::Grammar(rows) => (&mut listed, rows),
+            Block::Changes(edits) => (&mut changed, edits.into_iter().map(|edit| edit.row).collect()),
+            _ => return,
+        };
+        let alternatives = || rows.iter().flat_map(|row| &row.alternatives);
+        let pieces = alternatives().flat_map(|alternative| &alternative.pieces);
+        assert!(pieces.filter(|piece| piece.ink == Ink::Variable).count() < 21_000);
+        *total += alternatives().count();
+    };
+    walk.outline(Extent::Steps, 1, &Watch::default(), &mut count).unwrap();
+    assert_eq!((listed, changed), (3 + 401, 399 + 1));
+}
