@@ -26,6 +26,13 @@ fn home_opens_an_example_and_quits_cleanly() {
     assert!(tutor.ended().success());
 }
 
+#[test]
+fn a_long_burst_of_keys_is_taken_to_its_end() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut tutor = Tutor::start(&["--example", "reduction"], folder.path());
+    tutor.wait_for("step 1/11").send(&("j".repeat(3_000) + END)).wait_for("step 11/11");
+}
+
 #[cfg(unix)]
 mod signals {
     use portable_pty::PtySize;
@@ -72,5 +79,16 @@ mod signals {
         }
         tutor.wait_for("Too small").master.resize(PtySize::default()).unwrap();
         tutor.send(RIGHT).wait_for("step 2/11");
+    }
+
+    #[test]
+    fn a_key_that_arrives_with_a_resize_is_not_lost() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut tutor = Tutor::start(&["--example", "reduction"], folder.path());
+        tutor.wait_for("step 1/11");
+        for step in 2..=11 {
+            tutor.master.resize(PtySize { rows: 23 + step % 2, ..PtySize::default() }).unwrap();
+            tutor.send(RIGHT).wait_for(&format!("step {step}/11"));
+        }
     }
 }
