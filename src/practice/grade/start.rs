@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 
 use super::reading::Answer;
-use super::rewrite::{built, first_use, spelled, with_start};
+use super::rewrite::{built, first_use, same_rule, spelled, with_start};
 use crate::engine;
 use crate::explain::Voice;
 use crate::grammar::{Grammar, Limits, Variable};
@@ -64,12 +64,14 @@ pub fn starts(answer: Answer, exercise: &Grammar) -> Vec<Answer> {
         let signs = [variable == first, hands_over, old.is_none_or(|old| reached_from(variable).contains(old))];
         signs.into_iter().filter(|&sign| sign).count() > 1
     };
+    let keeps_a_rule =
+        || grammar.rules().iter().take(MOST_RULES_SEARCHED).any(|&rule| same_rule(rule, pool, exercise).is_some());
     let named = unused().find(is_named_anew);
     let starts: IndexSet<Variable> = match (named.or_else(|| unused().find(shows_signs)), old) {
         (Some(new), Some(_)) if named.is_some() => [new].into(),
         (Some(new), Some(_)) => [new, first].into(),
-        // One of the exercise's other variables is the start only if the names were shuffled, and then it uses S.
-        (None, Some(old)) if is_known(&first) && !reached_from(first).contains(old) => [old].into(),
+        // Another of the exercise's variables is the start only if the names were shuffled.
+        (None, Some(old)) if is_known(&first) && !reached_from(first).contains(old) && keeps_a_rule() => [old].into(),
         (None, Some(old)) => [old, first].into(),
         // Everything is renamed. If the first variable does not reach all the others, one that does is likelier.
         (_, None) if reaches_all(&first) => [first].into(),

@@ -92,6 +92,7 @@ fn a_faulty_start_is_not_excused_by_another_variable_with_the_right_words() {
         assert!(kinds(&grade(task, exercise, answer)).contains(&"missing-word"), "{answer}");
     }
     assert!(grade(Unit, "S -> aA; A -> b", "A -> aS; S -> b").is_correct());
+    assert!(grade(Null, "S -> abS | ab; B -> b | a", "B -> abB | ab; S -> b | a").is_correct());
 }
 
 #[test]
