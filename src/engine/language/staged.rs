@@ -1,13 +1,15 @@
 //! The two questions that do need the stages: CYK needs a normal form, and "the same rules" a simplified grammar.
 
 use super::meter::unless_spent;
-use super::{Comparison, Effort, Language, Parse, Table, differences, renaming};
+use super::{Comparison, Effort, Language, Parse, Side, Table, Witness, differences, lacking_word, renaming};
 use crate::engine::{self, Form, Halt, Plan, StageKind, Watch};
 use crate::grammar::{Grammar, Limit};
 
 /// Beyond homework's size, long rules are split first, so that the normal form stays small.
 const HOMEWORK_RULES: usize = 200;
 const HOMEWORK_RIGHT_SIDE: usize = 6;
+/// Words through the rules of a simplified grammar are tried only up to this many rules.
+const MOST_SIMPLIFIED_TRIED: usize = 10_000;
 
 /// A word's table in Chomsky normal form, and its parse in the grammar as the user wrote it.
 pub struct Cyk {
@@ -50,19 +52,29 @@ pub fn compare(
     effort: Effort,
     watch: &Watch,
 ) -> Result<(Verdict, Comparison), Halt> {
-    let found = differences(&Language::of(first), &Language::of(second), effort, watch)?;
+    let languages = [first, second].map(Language::of);
+    let mut found = differences(&languages[0], &languages[1], effort, watch)?;
+    if found.witness().is_some() {
+        return Ok((Verdict::Differ, found));
+    }
+    if renaming(first, second).is_some() {
+        return Ok((Verdict::SameRules, found));
+    }
     let simplified =
         |grammar| unless_spent(engine::run(grammar, &Plan::default(), watch).map(|trace| trace.result().clone()));
-    let verdict = if found.witness().is_some() {
-        Verdict::Differ
-    } else if renaming(first, second).is_some()
-        || simplified(first)?
-            .zip(simplified(second)?)
-            .is_some_and(|(first, second)| renaming(&first, &second).is_some())
-    {
-        Verdict::SameRules
-    } else {
-        Verdict::NoDifferenceFound
-    };
-    Ok((verdict, found))
+    let simple = [simplified(first)?, simplified(second)?];
+    if matches!(&simple, [Some(first), Some(second)] if renaming(first, second).is_some()) {
+        return Ok((Verdict::SameRules, found));
+    }
+    // One rule with nullable variables stands for many simplified ones, and the other grammar may lack any of those.
+    let beyond = Effort { max_length: found.checked_up_to, work: effort.work / 4, ..effort };
+    for ((simple, only_in), other) in simple.iter().zip([Side::First, Side::Second]).zip(languages.iter().rev()) {
+        if let Some(simple) = simple.as_ref().filter(|simple| simple.rules().len() <= MOST_SIMPLIFIED_TRIED)
+            && let Some(witness) = lacking_word(&Language::of(simple), other, beyond, watch)?
+        {
+            found.witnesses.push(Witness { only_in, ..witness });
+            return Ok((Verdict::Differ, found));
+        }
+    }
+    Ok((Verdict::NoDifferenceFound, found))
 }

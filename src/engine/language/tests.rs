@@ -272,3 +272,16 @@ fn a_hopeless_table_is_refused_long_before_the_limit_is_reached() {
     assert_eq!(Table::fill(&grammar, &word, &watch).err(), refusal);
     assert!(watch.progress() < 0.02);
 }
+
+#[test]
+fn a_missing_variant_is_found_though_every_written_rule_has_a_common_word() {
+    let tail = "d".repeat(22);
+    let whole = packed(&format!("S -> aS | bS | c | ABC{tail}; A -> x | ε; B -> y | ε; C -> z | ε"));
+    let variants = ["ABC", "AB", "BC", "A", "B", "C", ""].map(|kept| format!("{kept}{tail}")).join(" | ");
+    let lacking = packed(&format!("S -> aS | bS | c | {variants}; A -> x; B -> y; C -> z"));
+    for (first, second, side) in [(&whole, &lacking, Side::First), (&lacking, &whole, Side::Second)] {
+        let (verdict, found) = compare(first, second, Effort::QUICK, &Watch::default()).unwrap();
+        assert_eq!(verdict, Verdict::Differ);
+        assert_eq!(names(whole.pool(), &found.only_in(side).unwrap().word).concat(), format!("xz{tail}"));
+    }
+}
