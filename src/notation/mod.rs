@@ -116,7 +116,9 @@ pub fn read(text: &str, hints: &Hints, limits: Limits) -> Result<Reading, Vec<Fa
     }
     let normalised = Normalised::new(text);
     let layout = Layout::of(normalised.text(), limits, &mut report);
-    let grammar = rules::build(&normalised, &layout, hints, &mut report);
+    // Past the limit the scan has stopped with its fault, and more faults are not worth the wait.
+    let is_whole = limits.check(Limit::RulesIn, layout.alternatives.len()).is_ok();
+    let grammar = is_whole.then(|| rules::build(&normalised, &layout, hints, &mut report)).flatten();
     report.finish(grammar, text, |span| normalised.source_span(span))
 }
 
