@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use crate::explain::{Ink, Piece, Text, printable, transliterate};
 use crate::notation::Charset;
 
-/// A space at which a line is not broken. It becomes a plain space as the frame is finished.
+/// A space at which a line is broken only as a last resort. It becomes a plain space as the frame is finished.
 pub const GLUE: &str = "\u{a0}";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

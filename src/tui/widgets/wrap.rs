@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::tui::theme::{Theme, Tone};
+use crate::tui::theme::{GLUE, Theme, Tone};
 
 type Glyph<'a> = (&'a str, Style);
 
@@ -18,7 +18,7 @@ fn assemble(indent: usize, glyphs: &[Glyph<'_>]) -> Line<'static> {
     std::iter::once(Span::raw(" ".repeat(indent))).chain(glyphs.chunk_by(|a, b| a.1 == b.1).map(run)).collect()
 }
 
-/// Breaks `line` at spaces, or anywhere in a word that is too long. Later lines begin with `indent` spaces.
+/// Breaks `line` at spaces, else at glue, else anywhere. Later lines begin with `indent` spaces.
 pub fn wrap(line: Line<'static>, width: usize, indent: usize) -> Vec<Line<'static>> {
     if line.width() <= width {
         return vec![line];
@@ -36,12 +36,13 @@ pub fn wrap(line: Line<'static>, width: usize, indent: usize) -> Vec<Line<'stati
         let fitting = fitting.count().max(1);
         let end = match rest.get(..=fitting) {
             Some(window) => {
-                window.iter().rposition(|glyph| glyph.0 == " ").filter(|&at| at + margin > indent).unwrap_or(fitting)
+                let last = |gap| window.iter().rposition(|glyph| glyph.0 == gap).filter(|&at| at + margin > indent);
+                last(" ").or_else(|| last(GLUE)).unwrap_or(fitting)
             }
             None => rest.len(),
         };
         lines.push(assemble(margin, &rest[..end]));
-        rest = &rest[end + rest[end..].iter().take_while(|glyph| glyph.0 == " ").count()..];
+        rest = &rest[end + rest[end..].iter().take_while(|glyph| [" ", GLUE].contains(&glyph.0)).count()..];
     }
     lines
 }
@@ -98,6 +99,12 @@ mod tests {
     fn a_long_word_is_broken_by_display_width() {
         assert_eq!(wrapped("文法文法文", 4, 0), ["文法", "文法", "文"]);
         assert_eq!(wrapped("ab", 0, 3), ["a", "b"]);
+    }
+
+    #[test]
+    fn glue_gives_way_before_a_name_is_cut() {
+        assert_eq!(wrapped("by A\u{a0}→\u{a0}zero", 8, 0), ["by", "A\u{a0}→\u{a0}zero"]);
+        assert_eq!(wrapped("LONG\u{a0}→\u{a0}zero", 8, 0), ["LONG\u{a0}→", "zero"]);
     }
 
     #[test]
