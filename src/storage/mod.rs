@@ -2,7 +2,7 @@
 
 pub mod recovery;
 
-use std::fs::File;
+use std::fs::{DirBuilder, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -16,6 +16,14 @@ pub fn data_folder() -> Option<PathBuf> {
         Some(folder) if !folder.is_empty() => Some(folder.into()),
         _ => Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("cfg-tutor")),
     }
+}
+
+/// Creates `folder` and its missing parents for the user alone: homework is private, and lab machines are shared.
+pub fn create_private_folder(folder: &Path) -> io::Result<()> {
+    let mut builder = DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(folder)
 }
 
 /// Reads to the end, but gives up on a stream that passes the limit.

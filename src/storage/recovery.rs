@@ -3,7 +3,7 @@
 //! A draft is `drafts/ID.json`. The tutor that owns it holds a lock on `ID.lock`, and the system lets go of that lock
 //! however the tutor ends. So a draft whose lock can be taken is one that was left behind.
 
-use std::fs::{self, DirBuilder, File, TryLockError};
+use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
@@ -65,11 +65,7 @@ pub struct LeftBehind {
 impl Claim {
     fn fresh(data_folder: &Path) -> io::Result<Self> {
         let folder = data_folder.join(FOLDER);
-        let mut builder = DirBuilder::new();
-        // Homework is private, and lab machines are shared.
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-        builder.recursive(true).create(&folder)?;
+        super::create_private_folder(&folder)?;
         let lock = tempfile::Builder::new().prefix("").rand_bytes(12).suffix(".lock").tempfile_in(folder)?;
         let (lock, path) = lock.keep().map_err(|failure| failure.error)?;
         // Where the file system has no locks, a draft is still worth having.

@@ -1,6 +1,6 @@
 //! A learner's answer to an exercise, kept as a grammar file: `answers/PACK/NAME.cfg` in the data folder.
 
-use std::fs::{self, DirBuilder};
+use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
 
@@ -52,15 +52,9 @@ impl KeptAnswer {
         let text = if text.trim().is_empty() { "" } else { text };
         if text != self.text {
             let path = self.path.as_ref().ok_or("there is nowhere to keep it")?;
-            let mut folder = DirBuilder::new();
-            // Homework is private, and lab machines are shared.
-            #[cfg(unix)]
-            std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
             let written = match (text, path.parent()) {
                 ("", _) | (_, None) => fs::remove_file(path),
-                (_, Some(parent)) => folder
-                    .recursive(true)
-                    .create(parent)
+                (_, Some(parent)) => storage::create_private_folder(parent)
                     .and_then(|()| storage::write_atomically(path, text.as_bytes())),
             };
             written.map_err(|error| storage::cause(&error))?;
