@@ -22,7 +22,7 @@ pub(super) fn unwanted_empty_rules(grammar: View<'_>, drop_empty: bool) -> Vec<R
 
 pub(super) fn run(bench: &mut Workbench<'_>) -> Result<Findings, Halt> {
     let set = bench.before().nullable();
-    let empty_rules = unwanted_empty_rules(bench.before(), bench.plan.drop_empty);
+    let mut empty_rules = unwanted_empty_rules(bench.before(), bench.plan.drop_empty);
     if !empty_rules.is_empty() {
         let table = bench.before().table(&set);
         let nullable =
@@ -30,9 +30,10 @@ pub(super) fn run(bench: &mut Workbench<'_>) -> Result<Findings, Halt> {
         let affected = bench.before().rules_where(|rule| bench.pool.right(rule).iter().copied().any(nullable));
         check_size(bench, &affected, nullable)?;
         let keeps_empty = set.contains(bench.start) && !bench.plan.drop_empty;
+        let adds_empty = keeps_empty && !spare_start(bench, &mut empty_rules);
         match bench.plan.method {
-            Method::Closure => all_at_once(bench, &affected, empty_rules, keeps_empty, nullable)?,
-            Method::OneByOne => one_by_one(bench, &affected, empty_rules, keeps_empty, nullable)?,
+            Method::Closure => all_at_once(bench, &affected, empty_rules, adds_empty, nullable)?,
+            Method::OneByOne => one_by_one(bench, &affected, empty_rules, adds_empty, nullable)?,
         }
     }
     Ok(Findings::Set(set.into()))
@@ -68,17 +69,17 @@ fn keep_empty_word(bench: &mut Workbench<'_>) -> Result<(), Halt> {
 }
 
 /// Whether the start has an ε-rule that it may keep; if so that rule leaves `empty_rules`.
-fn spare_start(bench: &Workbench<'_>, empty_rules: &mut Vec<RuleId>, keeps_empty: bool) -> bool {
+fn spare_start(bench: &Workbench<'_>, empty_rules: &mut Vec<RuleId>) -> bool {
     let count = empty_rules.len();
-    empty_rules.retain(|&rule| !(keeps_empty && bench.has_new_start() && bench.pool.left(rule) == bench.start));
+    empty_rules.retain(|&rule| !(bench.has_new_start() && bench.pool.left(rule) == bench.start));
     empty_rules.len() < count
 }
 
 fn all_at_once(
     bench: &mut Workbench<'_>,
     affected: &[RuleId],
-    mut empty_rules: Vec<RuleId>,
-    keeps_empty: bool,
+    empty_rules: Vec<RuleId>,
+    adds_empty: bool,
     nullable: impl Fn(Symbol) -> bool,
 ) -> Result<(), Halt> {
     for &rule in affected {
@@ -89,20 +90,19 @@ fn all_at_once(
             _ => bench.add(left, variant, Origin::of(rule)).map(drop),
         })?;
     }
-    let is_kept = spare_start(bench, &mut empty_rules, keeps_empty);
     bench.remove_all(Action::DropEmptyRules, empty_rules);
-    if keeps_empty && !is_kept { keep_empty_word(bench) } else { Ok(()) }
+    if adds_empty { keep_empty_word(bench) } else { Ok(()) }
 }
 
 /// Takes the first ε-rule in grammar order each time, and never brings back one that it removed.
 fn one_by_one(
     bench: &mut Workbench<'_>,
     affected: &[RuleId],
-    mut empty_rules: Vec<RuleId>,
-    keeps_empty: bool,
+    empty_rules: Vec<RuleId>,
+    adds_empty: bool,
     nullable: impl Fn(Symbol) -> bool,
 ) -> Result<(), Halt> {
-    if !spare_start(bench, &mut empty_rules, keeps_empty) && keeps_empty {
+    if adds_empty {
         keep_empty_word(bench)?;
     }
     let mut users = vec![Vec::new(); bench.pool.variable_count()];
