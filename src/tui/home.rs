@@ -9,12 +9,13 @@ use super::editor::{self, Editor};
 use super::keys::{self, Binding, Key, KeyHelp};
 use super::lessons::Lessons;
 use super::practice::Practice;
+use super::prose;
 use super::screen::{Context, Input, Next, Screen};
 use super::stepper::Stepper;
 use super::theme::{Theme, Tone};
 use super::widgets::{MOVE_KEYS, Scroll, beside, pad, pane, wrap};
 use crate::engine::Plan;
-use crate::explain::{Example, Voice, stage_heading};
+use crate::explain::{Example, stage_heading};
 use crate::notation::{self, Hints};
 use crate::practice::Pack;
 
@@ -161,7 +162,7 @@ fn opened(example: &Example) -> Option<Opened> {
 fn preview(example: &Example, theme: Theme) -> Vec<Line<'static>> {
     let mut lines = vec![theme.plain(&example.about, Tone::Plain), Line::default()];
     if let Some(Opened { reading, .. }) = opened(example) {
-        let rules = Voice::new(reading.grammar.pool()).rules_by_left(reading.grammar.rules(), usize::MAX);
+        let rules = prose::rules_of(&reading.grammar);
         lines.extend(rules.iter().map(|text| beside(["  ".into(), theme.line(text)])));
     }
     lines.push(Line::default());

@@ -228,7 +228,7 @@ impl CykScreen {
             self.move_in_pane(motion);
             return Next::Stay;
         }
-        match keys::action(KEYS, key).filter(|&action| self.offers(action)) {
+        match keys::action_where(KEYS, key, |action| self.offers(action)) {
             Some(action) => self.act(action, context),
             None => Next::Ignored,
         }

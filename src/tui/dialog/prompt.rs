@@ -190,7 +190,7 @@ impl Screen for Prompt {
     fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         match input {
             Input::Paste(text) => self.insert(&text),
-            Input::Key(key) => match keys::action(KEYS, key).filter(|&action| self.offers(action)) {
+            Input::Key(key) => match keys::action_where(KEYS, key, |action| self.offers(action)) {
                 Some(Action::Accept) => return self.submit(context),
                 Some(Action::Cancel) => return Next::Pop,
                 Some(Action::Epsilon) => self.insert(&transliterate("ε", context.theme.charset)),

@@ -9,7 +9,7 @@ use crate::notation::Reading;
 use crate::practice::{Exercise, Spot};
 use crate::tui::dialog::Choice;
 use crate::tui::document::{Document, Opened};
-use crate::tui::keys::{Key, KeyHelp};
+use crate::tui::keys::{Key, KeyHelp, action};
 use crate::tui::screen::{Context, Input, Next, Position, Screen};
 use crate::tui::stepper::keys::{self as stepper_keys, Command};
 use crate::tui::stepper::{JumpTo, Stepper};
@@ -112,7 +112,7 @@ fn locate(walk: &Walkthrough, Spot { stage, symbol, rule }: Spot) -> Option<Jump
 impl Glimpse {
     /// Whether the key only looks at the step on the screen, or leaves it.
     fn only_looks(key: Key) -> bool {
-        let command = stepper_keys::command(key.event(), |_| true);
+        let command = action(stepper_keys::KEYS, key.event());
         let looks = |command| matches!(command, Command::Why | Command::Pane(_) | Command::JumpBack | Command::Back);
         command.is_none_or(looks) || matches!(key, Key::Left | Key::Home | Key::Char('h' | '['))
     }

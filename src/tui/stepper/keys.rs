@@ -1,9 +1,7 @@
 //! The keys and signs of the stepper.
 
-use crossterm::event::KeyEvent;
-
 use super::place::Stride;
-use crate::tui::keys::{self, Binding, Key};
+use crate::tui::keys::{Binding, Key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -90,7 +88,3 @@ pub const LEGEND: &[(&str, &str)] = &[
     ("✗", "Outside the finished set"),
     ("+ −", "A rule added; a rule removed"),
 ];
-
-pub fn command(key: KeyEvent, applies: impl Fn(Command) -> bool) -> Option<Command> {
-    keys::action(KEYS, key).filter(|&command| applies(command))
-}

@@ -32,7 +32,7 @@ use super::document::{Document, Opened};
 use super::editor::{self, Editor, MayLeave};
 use super::graph::{self, GraphView};
 use super::home::Home;
-use super::keys::{Key, KeyHelp, describe, describe_where, relabel};
+use super::keys::{Key, KeyHelp, action_where, describe, describe_where, relabel};
 use super::lessons::Reader;
 use super::predict::Predict;
 use super::screen::{Context, Input, Next, Position, Reply, Screen};
@@ -92,6 +92,10 @@ impl Stepper {
 
     pub fn first_screen(self) -> Self {
         Self { is_first_screen: true, offers_recovery: true, ..self }
+    }
+
+    fn place(&self) -> Option<&Place> {
+        if let State::Walking(place) = &self.state { Some(place) } else { None }
     }
 
     fn work_out(&mut self, context: &Context) -> Next {
@@ -179,7 +183,7 @@ impl Stepper {
     }
 
     fn applies(&self, command: Command) -> bool {
-        let place = if let State::Walking(place) = &self.state { Some(place) } else { None };
+        let place = self.place();
         match command {
             Command::Home => self.is_first_screen,
             Command::Back => !self.is_first_screen && matches!(self.view, View::Panes),
@@ -205,7 +209,7 @@ impl Stepper {
         {
             return Next::Stay;
         }
-        let Some(command) = keys::command(key, |command| self.applies(command)) else {
+        let Some(command) = action_where(keys::KEYS, key, |command| self.applies(command)) else {
             if Key::of(key) == Some(Key::Esc) {
                 context.warn("There is no screen to go back to. Press m for the menu, or q to quit.");
             }
@@ -276,8 +280,7 @@ impl Screen for Stepper {
     }
 
     fn draw(&self, frame: &mut Frame<'_>, area: Rect, theme: Theme) {
-        let place = if let State::Walking(place) = &self.state { Some(&**place) } else { None };
-        let area = layout::draw_header(frame, area, &self.document, place, theme);
+        let area = layout::draw_header(frame, area, &self.document, self.place(), theme);
         match (&self.state, &self.view) {
             (State::Waiting, _) => {}
             (State::Halted(halt), _) => refusal::draw(frame, area, halt, self.applies(Command::SplitFirst), theme),
@@ -324,6 +327,6 @@ impl Screen for Stepper {
     }
 
     fn position(&self) -> Option<Position> {
-        if let State::Walking(place) = &self.state { Some(place.position()) } else { None }
+        self.place().map(Place::position)
     }
 }
