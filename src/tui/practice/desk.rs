@@ -78,8 +78,8 @@ enum Purpose {
     Review,
 }
 
-/// An answer on a paper, as `check` reads it.
-pub struct HandedIn(pub String);
+/// An answer on a paper, as `check` reads it, and why it is not kept for next time, if it is not.
+pub struct HandedIn(pub String, pub Option<String>);
 
 impl Returned for HandedIn {}
 
@@ -177,6 +177,14 @@ impl Desk {
         if is_to_check && !self.surface.written().is_empty() { Next::Press(Key::Ctrl('s')) } else { Next::Stay }
     }
 
+    fn keep(&mut self, context: &mut Context) -> Result<(), String> {
+        let kept = self.kept.get_mut();
+        let outcome = kept.keep(&self.surface.written());
+        kept.tell_of_displaced(context);
+        self.edited = None;
+        outcome
+    }
+
     /// A question, if the answer would be lost by `going`.
     fn hold_back(&self, going: fn() -> Next) -> Option<Choice> {
         self.sequel()?;
@@ -260,7 +268,7 @@ impl Desk {
         match (action, &self.purpose) {
             (Action::Hint, _) => self.give_hint(context),
             (Action::Solution, _) => self.show_solution(context),
-            (_, Purpose::Paper(_)) => Next::reply(HandedIn(self.surface.written())),
+            (_, Purpose::Paper(_)) => Next::reply(HandedIn(self.surface.written(), self.keep(context).err())),
             (Action::Leave, _) if self.model.take().is_some() => Next::Stay,
             (Action::GoOn, Purpose::Practice(Sequel::Another)) => Next::reply(Another),
             (Action::GoOn, Purpose::Practice(Sequel::Table(table))) => self.surface.result().map_or(Next::Stay, table),
@@ -412,8 +420,7 @@ impl Screen for Desk {
     }
 
     /// A failure is told on leaving, which is when it matters.
-    fn rescue(&mut self, _: &mut Context) {
-        self.edited = None;
-        let _ = self.kept.get_mut().keep(&self.surface.written());
+    fn rescue(&mut self, context: &mut Context) {
+        let _ = self.keep(context);
     }
 }

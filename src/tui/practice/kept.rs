@@ -1,11 +1,12 @@
 //! A learner's answer to an exercise, kept as the text that `check` reads: `answers/PACK/NAME.cfg` in the data folder.
 
 use std::io::{self, ErrorKind};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::grammar::Limit;
+use crate::grammar::{Limit, Limits};
 use crate::practice::Exercise;
 use crate::storage;
+use crate::storage::recovery::{Draft, Unsaved};
 use crate::tui::dialog::Choice;
 use crate::tui::screen::{Context, Next};
 
@@ -15,6 +16,11 @@ pub struct KeptAnswer {
     path: Option<PathBuf>,
     /// What the file holds.
     pub text: String,
+    name: String,
+    data_folder: PathBuf,
+    limits: Limits,
+    /// Another tutor's text has been set aside, and the learner is yet to be told.
+    has_displaced: bool,
 }
 
 /// Safe as a file name anywhere, and different for different names even where case is ignored.
@@ -26,19 +32,25 @@ fn escaped(name: &str) -> String {
     name.bytes().map(escape).collect()
 }
 
+fn read(path: &Path, limits: Limits) -> io::Result<String> {
+    match storage::read_file(path, Limit::InputBytes, limits) {
+        Ok(bytes) => String::from_utf8(bytes).map_err(io::Error::other),
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(String::new()),
+        Err(error) => Err(error),
+    }
+}
+
 impl KeptAnswer {
     /// A file that cannot be read is reported, and never written over.
     pub fn of(exercise: &Exercise, context: &mut Context) -> Self {
-        let Some(mut path) = context.data_folder.as_ref().map(|folder| folder.join("answers")) else {
-            return Self::default();
-        };
+        let Some(data_folder) = context.data_folder.clone() else { return Self::default() };
+        let (mut path, limits) = (data_folder.join("answers"), context.limits);
         path.extend(exercise.key.split('/').map(escaped));
         path.set_extension("cfg");
-        let bytes = storage::read_file(&path, Limit::InputBytes, context.limits);
-        match bytes.and_then(|bytes| String::from_utf8(bytes).map_err(io::Error::other)) {
-            Ok(text) => Self { path: Some(path), text },
-            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-                Self { path: Some(path), text: String::new() }
+        match read(&path, limits) {
+            Ok(text) => {
+                let name = format!("Another answer to “{}”", exercise.title);
+                Self { path: Some(path), text, name, data_folder, limits, has_displaced: false }
             }
             Err(error) => {
                 context.warn(format!("Cannot read your answer in {}: {}.", path.display(), storage::cause(&error)));
@@ -59,6 +71,11 @@ impl KeptAnswer {
         let text = if text.trim().is_empty() { "" } else { text };
         if text != self.text {
             let path = self.path.as_ref().ok_or("there is nowhere to keep it")?;
+            let found = read(path, self.limits).map_err(|error| storage::cause(&error))?;
+            if !["", &self.text, text].contains(&found.as_str()) {
+                self.set_aside(found)?;
+                self.has_displaced = true;
+            }
             let written = match (text, path.parent()) {
                 ("", _) | (_, None) => storage::remove(path),
                 (_, Some(parent)) => storage::create_private_folder(parent)
@@ -68,5 +85,18 @@ impl KeptAnswer {
             self.text = text.to_owned();
         }
         Ok(())
+    }
+
+    /// What another tab or terminal wrote becomes a draft that nobody owns, which the next start offers.
+    fn set_aside(&self, text: String) -> Result<(), String> {
+        let draft = Draft::default();
+        draft.writing(self.data_folder.clone(), Unsaved { name: self.name.clone(), text, ..Unsaved::default() })();
+        draft.failure().map_or(Ok(()), Err)
+    }
+
+    pub fn tell_of_displaced(&mut self, context: &mut Context) {
+        if std::mem::take(&mut self.has_displaced) {
+            context.warn("This answer was also changed elsewhere. That text is kept, and offered at the next start.");
+        }
     }
 }

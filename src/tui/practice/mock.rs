@@ -110,9 +110,9 @@ impl MockExam {
     }
 
     /// The cursor goes on to what is still to do.
-    fn take_answer(&mut self, answer: String, context: &mut Context) {
+    fn take_answer(&mut self, HandedIn(answer, unkept): HandedIn) {
         let question = &mut self.questions[self.cursor];
-        self.unkept = KeptAnswer::of(&question.exercise, context).keep(&answer).err().or(self.unkept.take());
+        self.unkept = unkept.or(self.unkept.take());
         question.answer = answer;
         if question.is_answered() {
             let is_open = |&at: &usize| !self.questions[at].is_answered();
@@ -216,7 +216,7 @@ fn comment(score: &Score) -> Text {
 impl Screen for MockExam {
     fn handle(&mut self, input: Input, context: &mut Context) -> Next {
         match input {
-            Input::Reply(reply) if let Some(HandedIn(answer)) = reply.take() => self.take_answer(answer, context),
+            Input::Reply(reply) if let Some(answer) = reply.take() => self.take_answer(answer),
             Input::Reply(reply) if let Some(HandIn) = reply.take() => {
                 let questions = self.questions.clone();
                 return Working::on("Marking the paper", context, move |watch| {

@@ -100,6 +100,24 @@ fn an_answer_outlives_leaving_quitting_and_a_closed_terminal() {
 }
 
 #[test]
+fn two_tutors_at_one_answer_lose_neither_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let [mut first, mut second, mut third] = [(); 3].map(|()| practising(Some(folder.path())));
+    let set_aside = || -> Vec<_> {
+        crate::storage::recovery::left_behind(folder.path()).into_iter().map(|left| left.unsaved.text).collect()
+    };
+    first.press(&[Enter]).type_text("S -> a").app.keep_work();
+    second.press(&[Enter, Key::End]);
+    first.type_text("x").app.keep_work();
+    second.app.keep_work();
+    assert!(set_aside().is_empty());
+    second.type_text("y").app.keep_work();
+    second.shows("also changed elsewhere").type_text("z").app.keep_work();
+    assert_eq!(set_aside(), ["S -> ax"]);
+    third.press(&[Enter]).shows("S -> ayz");
+}
+
+#[test]
 fn an_answer_that_cannot_be_kept_is_not_lost_unasked() {
     let mut driver = practising(None);
     driver.press(&[Enter]).type_text("S -> a").press(&[Ctrl('c')]).shows("not saved").press(&[Enter]).shows("S -> a");
