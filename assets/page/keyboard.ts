@@ -8,6 +8,7 @@ const NAMED = ["Home", "End", "PageUp", "PageDown", "Tab", "Enter", "Backspace",
 const LEFT_TO_THE_BROWSER = IS_APPLE ? "rtnwvlqmh" : "rtnwv";
 /** An on-screen keyboard reports no Backspace in an empty field, so the field always holds this. */
 const PADDING = "  ";
+const TAKEN_BY_INPUT_METHOD = 229;
 
 function letterOf({ key, code }: KeyboardEvent): string | undefined {
   // On a Greek or Cyrillic layout, a shortcut goes by where the key is.
@@ -43,8 +44,15 @@ function keyOf(event: KeyboardEvent): Key | undefined {
   return ctrlKey || altKey || metaKey ? shortcut(event) : undefined;
 }
 
+/** One that need not go through the field, whose change the browser would show before it heard the tutor's answer. */
+function plainCharacter({ key, keyCode, isComposing, ctrlKey, altKey, metaKey }: KeyboardEvent): Key | undefined {
+  const isPlain = !(isComposing || keyCode === TAKEN_BY_INPUT_METHOD || ctrlKey || altKey || metaKey);
+  return isPlain && /^[ -~]$/.test(key) ? { Char: key } : undefined;
+}
+
 export class Keyboard {
   private held = PADDING;
+  private followsDeadKey = false;
 
   constructor(
     private readonly field: HTMLTextAreaElement,
@@ -55,7 +63,8 @@ export class Keyboard {
     addEventListener("keydown", (event) => {
       if (!isOurs()) return;
       this.focus();
-      const key = keyOf(event);
+      this.followsDeadKey ||= event.key === "Dead";
+      const key = keyOf(event) ?? (this.followsDeadKey ? undefined : plainCharacter(event));
       if (!key) return;
       event.preventDefault();
       this.clear();
@@ -91,7 +100,7 @@ export class Keyboard {
 
   clear(): void {
     this.held = PADDING;
-    this.field.value = PADDING;
+    if (this.field.value !== PADDING) this.field.value = PADDING;
   }
 
   /** Sends the keys that make the same change. A word being composed may be rewritten at each letter. */
@@ -103,7 +112,7 @@ export class Keyboard {
     const typed = now.slice(same);
     if (typed.length > 1 && typed.includes("\n")) this.send({ paste: typed.join("") });
     else for (const character of typed) this.send(pressed(character === "\n" ? "Enter" : { Char: character }));
-    this.held = this.field.value;
+    [this.held, this.followsDeadKey] = [this.field.value, false];
     if (!isComposing) this.clear();
   }
 }

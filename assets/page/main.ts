@@ -9,6 +9,8 @@ import { followPointer } from "./pointer";
 import { FONT, Screen } from "./screen";
 import { Tutor } from "./tutor";
 
+const A_LONG_WAIT_MS = 1000;
+
 function element<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
@@ -58,14 +60,12 @@ class Page {
   );
   private readonly tutor: Tutor;
   private view: View | undefined;
+  private longWait: number | undefined;
 
   constructor(script: string, library: Uint8Array<ArrayBuffer>) {
     this.tutor = new Tutor(script, library, {
       show: (view) => this.show(view),
-      setBusy: (isBusy) => {
-        element("screen").setAttribute("aria-busy", String(isBusy));
-        element("working").classList.toggle("busy", isBusy);
-      },
+      setBusy: (isBusy) => this.setBusy(isBusy),
       changedFiles: () => this.keeping.changedFiles(),
       act: (report) => {
         if (report.kind === "store") this.keeping.store(report.file);
@@ -158,6 +158,17 @@ class Page {
       this.input({ paste: await navigator.clipboard.readText() });
     } catch {
       this.input({ warn: "The browser did not let the tutor paste. Use your keyboard's own way to paste." });
+    }
+  }
+
+  /** Nothing that can be seen changes at first, or the browser would spend the frame that the answer should have. */
+  private setBusy(isBusy: boolean): void {
+    element("screen").setAttribute("aria-busy", String(isBusy));
+    if (isBusy) {
+      this.longWait ??= setTimeout(() => element("working").removeAttribute("hidden"), A_LONG_WAIT_MS);
+    } else {
+      clearTimeout(this.longWait);
+      [this.longWait, element("working").hidden] = [undefined, true];
     }
   }
 

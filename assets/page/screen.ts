@@ -2,6 +2,8 @@
 
 import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
+import { legibleColours } from "./colours";
+import { drawChanges, measureCommonCharacters } from "./drawing";
 import type { View } from "./messages";
 
 export const FONT = "Tutor Mono";
@@ -18,9 +20,7 @@ export class Screen {
   private readonly terminal = new Terminal({
     fontFamily: `"${FONT}", monospace`,
     scrollback: 0,
-    disableStdin: true,
     drawBoldTextInBrightColors: false,
-    minimumContrastRatio: 4.5,
   });
   private readonly fitter = new FitAddon();
   private drawn: string[] = [];
@@ -32,6 +32,7 @@ export class Screen {
   ) {
     this.terminal.loadAddon(this.fitter);
     this.terminal.open(area);
+    this.terminal.textarea?.remove();
     this.colour();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.colour());
   }
@@ -50,7 +51,8 @@ export class Screen {
 
   private colour(): void {
     const { backgroundColor: background, color: foreground } = getComputedStyle(document.body);
-    this.terminal.options.theme = { background, foreground, selectionInactiveBackground: "#4d90fe66" };
+    const extendedAnsi = legibleColours(foreground, background);
+    this.terminal.options.theme = { background, foreground, extendedAnsi, selectionInactiveBackground: "#4d90fe66" };
   }
 
   /** Whether the number of cells has changed. */
@@ -62,18 +64,25 @@ export class Screen {
     this.terminal.options.fontSize = Math.max(1, Math.floor(wanted * devicePixelRatio)) / devicePixelRatio / ADVANCE;
     this.fitter.fit();
     if (String(this.size) === before) return false;
+    // Only a change of option makes xterm.js work out its letter spacing again. Until then each span carries its own.
+    this.colour();
     this.drawn = [];
     return true;
   }
 
   show({ rows, text, headline }: View): void {
-    const changed = (row: string, y: number): string => (row === this.drawn[y] ? "" : `\x1b[${y + 1}H\x1b[2K${row}`);
-    const output = rows.slice(0, this.terminal.rows).map(changed).join("");
-    // With no wrapping, a character that is wider here than the tutor thinks cannot scroll the screen.
-    if (output) this.terminal.write(`\x1b[?7l\x1b[?25l${output}`);
-    this.drawn = rows;
+    const before = this.drawn;
+    this.drawn = rows.slice(0, this.terminal.rows);
+    drawChanges(this.terminal, before, this.drawn);
+    if (!this.text.hasChildNodes()) requestAnimationFrame(() => setTimeout(() => this.prepare()));
     this.text.textContent = text.join("\n");
     if (this.headline.textContent !== (headline ?? "")) this.headline.textContent = headline;
+  }
+
+  /** While the first frame is being read. */
+  private prepare(): void {
+    measureCommonCharacters(this.terminal);
+    drawChanges(this.terminal, [], this.drawn);
   }
 
   cellAt({ clientX, clientY }: MouseEvent): Cell {

@@ -18,22 +18,27 @@ HOMEWORK = "S -> ASA | aB | C; A -> B | S; B -> b | eps; C -> cC | D; D -> dE; E
 OPENINGS = 9
 PASSES = 4
 
-# A frame counts once xterm.js has changed its rows and the browser has then laid them out and painted.
+# A frame counts once the tutor has answered and the browser has then laid out and painted. Only after the clock has
+# stopped is it checked that xterm.js's rows had the answer by then.
 PROBE = """
 window.keyTimes = [];
 let pressed;
 addEventListener('keydown', event => { pressed = event.timeStamp; }, true);
-new MutationObserver(changes => {
-    const rows = document.querySelector('.xterm-rows');
-    if (!changes.some(change => rows?.contains(change.target)) || !rows.textContent.includes(window.firstFrame ? 'help' : 'step 1/')) return;
-    const since = pressed, channel = new MessageChannel();
-    pressed = undefined;
-    channel.port1.onmessage = () => {
-        window.firstFrame ??= performance.now();
-        if (since !== undefined) keyTimes.push(performance.now() - since);
-    };
+const afterPaint = act => requestAnimationFrame(() => {
+    const channel = new MessageChannel();
+    channel.port1.onmessage = act;
     channel.port2.postMessage(null);
-}).observe(document, { childList: true, subtree: true });
+});
+const ink = selector => document.querySelector(selector).textContent.replace(/\\s/g, '');
+const note = () => {
+    const now = performance.now();
+    if (ink('.xterm-rows') !== ink('#screen')) return afterPaint(note);
+    if (ink('#screen').includes('step1/')) window.firstFrame ??= now;
+    if (pressed !== undefined) keyTimes.push(now - pressed);
+    pressed = undefined;
+};
+new MutationObserver(([{ target }]) => target.ariaBusy === 'false' && afterPaint(note))
+    .observe(document, { attributeFilter: ['aria-busy'], subtree: true });
 """
 
 

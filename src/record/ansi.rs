@@ -40,9 +40,7 @@ pub fn changes(before: &Shot, after: &Shot) -> String {
             pen = cell;
         }
         output += cell.symbol();
-        // Terminals disagree on the width of anything but a single narrow character.
-        let is_simple = cell.symbol().chars().count() == 1 && cell.symbol().width() == 1;
-        place = is_simple.then_some(Position::new(x + 1, y));
+        place = is_simple(cell).then_some(Position::new(x + 1, y));
     }
     if pen.style() != Cell::EMPTY.style() {
         output += "\x1b[0m";
@@ -53,6 +51,41 @@ pub fn changes(before: &Shot, after: &Shot) -> String {
         (Some(old), Some(new)) if old != new || !output.is_empty() => output + &move_to(new),
         _ => output,
     }
+}
+
+/// Draws `cells` on a blank row, in few runs of one style, since each run is an element for a browser to lay out.
+#[cfg(any(test, target_family = "wasm"))]
+pub fn row(cells: &[Cell]) -> String {
+    let hides_blanks =
+        |cell: &Cell| cell.bg == Color::Reset && (Modifier::BOLD | Modifier::DIM).contains(cell.modifier);
+    let (mut output, mut pen, mut place) = (String::new(), &Cell::EMPTY, Some(0));
+    for (x, cell) in visible(cells) {
+        if place != Some(x) {
+            output += &format!("\x1b[{}G", x + 1);
+        }
+        let takes_any_pen = cell.symbol() == " " && hides_blanks(cell) && hides_blanks(pen);
+        if !takes_any_pen && pen.style() != cell.style() {
+            output += &style_of(cell);
+            pen = cell;
+        }
+        output += cell.symbol();
+        place = is_simple(cell).then_some(x + 1);
+    }
+    output + "\x1b[0m"
+}
+
+/// With their columns. A wide character hides the cell after it.
+#[cfg(any(test, target_family = "wasm"))]
+pub fn visible(cells: &[Cell]) -> impl Iterator<Item = (usize, &Cell)> {
+    let width = |cell: &Cell| if is_simple(cell) { 1 } else { cell.symbol().width().max(1) };
+    let at = |x: usize| Some((x, cells.get(x)?));
+    std::iter::successors(at(0), move |&(x, cell)| at(x + width(cell)))
+}
+
+/// Terminals disagree on the width of anything but a single narrow character.
+fn is_simple(cell: &Cell) -> bool {
+    let symbol = cell.symbol();
+    symbol.len() == 1 || symbol.chars().count() == 1 && symbol.width() == 1
 }
 
 /// Crosses cells that have not changed. Writing a few of them again takes fewer bytes than a jump.

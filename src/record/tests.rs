@@ -3,7 +3,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Rect, Size};
-use ratatui::style::{Color, Style, Stylize};
+use ratatui::style::{Color, Modifier, Style, Stylize};
 
 use super::cast::{Damage, Kind, Unplayable};
 use super::*;
@@ -259,6 +259,26 @@ proptest! {
             // Neither the cell behind a wide character nor its style is ever seen.
             prop_assert_eq!(player.shot().cells.diff(&shot.cells), vec![]);
             prop_assert_eq!(player.size(), shot.cells.area.as_size());
+        }
+    }
+
+    #[test]
+    fn rows_drawn_one_by_one_look_like_their_cells(shot in random_shot()) {
+        let (size, mut terminal) = (shot.cells.area.as_size(), vt100::Parser::new(3, shot.cells.area.width, 0));
+        for (y, cells) in (0..).zip(shot.cells.content.chunks(size.width.into())) {
+            terminal.process(format!("\x1b[{}H{}", y + 1, ansi::row(cells)).as_bytes());
+            let mut x = 0;
+            while let Some(cell) = cells.get(usize::from(x)) {
+                let drawn = terminal.screen().cell(y, x).unwrap();
+                let has = |modifier| cell.modifier.contains(modifier);
+                prop_assert_eq!(drawn.contents(), cell.symbol());
+                prop_assert_eq!((drawn.inverse(), drawn.underline()), (has(Modifier::REVERSED), has(Modifier::UNDERLINED)));
+                if cell.symbol() != " " {
+                    prop_assert_eq!(drawn.bold(), has(Modifier::BOLD));
+                    prop_assert_eq!(drawn.fgcolor() == vt100::Color::Idx(32), cell.fg == Color::Indexed(32));
+                }
+                x += 1 + u16::from(drawn.is_wide());
+            }
         }
     }
 

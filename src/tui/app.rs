@@ -7,7 +7,7 @@ use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::widgets::{Paragraph, Wrap};
-use ratatui::{Frame, Terminal};
+use ratatui::{Frame, Terminal, TerminalOptions, Viewport};
 
 use super::bar;
 use super::everywhere::{Everywhere, KEYS};
@@ -268,7 +268,8 @@ impl App {
 }
 
 fn off_screen(size: Size, draw: impl FnOnce(&mut Frame<'_>)) -> Buffer {
-    let drawn = Terminal::new(TestBackend::new(size.width, size.height)).map(|mut terminal| {
+    let viewport = Viewport::Fixed(Rect::from((Position::ORIGIN, size)));
+    let drawn = Terminal::with_options(TestBackend::new(0, 0), TerminalOptions { viewport }).map(|mut terminal| {
         draw(&mut terminal.get_frame());
         std::mem::take(terminal.current_buffer_mut())
     });

@@ -1,12 +1,10 @@
 //! What the tutor tells the page: a frame, and what else the browser is to do.
 
-use ratatui::buffer::{Buffer, Cell};
-use ratatui::layout::Rect;
+use ratatui::buffer::Cell;
 use serde::Serialize;
-use unicode_width::UnicodeWidthStr;
 
 use super::state::Page;
-use crate::record::{Shot, ansi};
+use crate::record::ansi;
 use crate::tui::screen::Screen;
 
 #[derive(Serialize)]
@@ -25,19 +23,9 @@ struct View {
     wants_file: bool,
 }
 
-fn drawn(cells: &[Cell], area: Rect) -> String {
-    let shot = |cells| Shot { cells, cursor: None };
-    ansi::changes(&shot(Buffer::empty(area)), &shot(Buffer { area, content: cells.to_vec() }))
-}
-
-/// A wide character hides the cell after it.
 fn written(cells: &[Cell]) -> String {
-    let (mut text, mut at) = (String::new(), 0);
-    while let Some(cell) = cells.get(at) {
-        text += cell.symbol();
-        at += cell.symbol().width().max(1);
-    }
-    text.trim_end().to_owned()
+    let drawn = cells.iter().rposition(|cell| cell.symbol() != " ").map_or(0, |last| last + 1);
+    ansi::visible(&cells[..drawn]).map(|(_, cell)| cell.symbol()).collect()
 }
 
 impl Page {
@@ -49,7 +37,7 @@ impl Page {
         let notice = app.context.notice.as_ref().map(|notice| notice.message.clone());
         let step = || app.top()?.position().map(|at| format!("Step {} of {}: {}", at.index + 1, at.count, at.title));
         let view = View {
-            rows: rows.clone().zip(frame.area.rows()).map(|(cells, area)| drawn(cells, area)).collect(),
+            rows: rows.clone().map(ansi::row).collect(),
             text: rows.map(written).collect(),
             headline: notice.or_else(step),
             takes_text: app.top().is_some_and(Screen::takes_text) || app.recorder.takes_text(),
