@@ -10,11 +10,6 @@ use crate::mark::Task::{self, Cnf, Gnf, Null, Simplify, Unit, Useless};
 use crate::notation::Charset;
 
 #[derive(Deserialize)]
-struct Cases {
-    case: Vec<Case>,
-}
-
-#[derive(Deserialize)]
 struct Case {
     name: String,
     task: Task,
@@ -28,8 +23,8 @@ struct Case {
 
 #[test]
 fn every_likely_answer_gets_its_verdict_its_kinds_and_a_shortest_word() {
-    let cases: Cases = toml::from_str(include_str!("../../../tests/cases/mistakes.toml")).unwrap();
-    for Case { name, task, grammar, answer, verdict: expected, kinds: expected_kinds, word } in cases.case {
+    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/mistakes.toml"));
+    for Case { name, task, grammar, answer, verdict: expected, kinds: expected_kinds, word } in cases {
         let verdict = grade(task, &grammar, &answer);
         assert_eq!(verdict.is_correct(), expected == "correct", "{name}: {}", said(&verdict));
         assert!(

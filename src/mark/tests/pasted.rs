@@ -11,11 +11,6 @@ use crate::notation;
 use crate::practice::{Checker, Exercise};
 
 #[derive(Deserialize)]
-struct Cases {
-    case: Vec<Case>,
-}
-
-#[derive(Deserialize)]
 struct Case {
     name: String,
     task: Kind,
@@ -52,7 +47,7 @@ pub fn blamed(verdict: &Verdict) -> Vec<usize> {
 
 fn cases() -> Vec<Case> {
     let files = [include_str!("../../../tests/cases/answers.toml"), include_str!("../../../tests/cases/layouts.toml")];
-    files.into_iter().flat_map(|file| toml::from_str::<Cases>(file).unwrap().case).collect()
+    files.into_iter().flat_map(super::cases_in).collect()
 }
 
 impl Case {

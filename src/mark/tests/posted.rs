@@ -9,11 +9,6 @@ use crate::grammar::testing::{packed, words_up_to};
 use crate::mark::Task;
 
 #[derive(Deserialize)]
-struct Cases {
-    case: Vec<Case>,
-}
-
-#[derive(Deserialize)]
 struct Case {
     name: String,
     task: Task,
@@ -40,8 +35,8 @@ const CAUSES: [(&str, &[&str]); 11] = [
 
 #[test]
 fn every_posted_answer_gets_its_verdict_its_cause_and_a_right_fix() {
-    let cases: Cases = toml::from_str(include_str!("../../../tests/cases/posted.toml")).unwrap();
-    for Case { name, task, drop_empty, grammar, answer, verdict: expected } in cases.case {
+    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/posted.toml"));
+    for Case { name, task, drop_empty, grammar, answer, verdict: expected } in cases {
         let verdict = grader(task, &grammar, drop_empty).grade(&answer, &Watch::default()).unwrap();
         assert_eq!(verdict.is_correct(), expected == "correct", "{name}: {}", said(&verdict));
         if verdict.is_correct() {

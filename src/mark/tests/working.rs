@@ -12,11 +12,6 @@ use crate::engine::Watch;
 use crate::mark::Task::{self, Cnf, Gnf, LeftRecursion, Null, Simplify, Unit, Useless};
 
 #[derive(Deserialize)]
-struct Cases {
-    case: Vec<Case>,
-}
-
-#[derive(Deserialize)]
 struct Case {
     name: String,
     task: Task,
@@ -59,8 +54,8 @@ const EXPECTED: [(&str, &str, &str); 7] = [
 
 #[test]
 fn every_working_is_wrong_at_its_wrong_lines_and_no_others() {
-    let cases: Cases = toml::from_str(include_str!("../../../tests/cases/working.toml")).unwrap();
-    for (case, (name, stages, says)) in cases.case.iter().zip(EXPECTED) {
+    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/working.toml"));
+    for (case, (name, stages, says)) in cases.iter().zip(EXPECTED) {
         let has = |flag: &str| case.args.iter().any(|own| own == flag);
         let verdict = marking(&grader(case.task, &case.grammar, has("--drop-empty")), &case.answer, has("--working"));
         assert_eq!((&case.name[..], wrong_lines(&verdict)), (name, case.wrong_lines.clone()), "{}", said(&verdict));
