@@ -2,11 +2,12 @@
 
 import { unpacked } from "./bytes";
 import { download, receiveFiles } from "./files";
+import { loadFont } from "./font";
 import { Keeping } from "./keeping";
 import { Keyboard } from "./keyboard";
 import { pressed, type StoredFile, type TutorEvent, type View } from "./messages";
 import { followPointer } from "./pointer";
-import { FONT, Screen } from "./screen";
+import { Screen } from "./screen";
 import { Tutor } from "./tutor";
 
 const A_LONG_WAIT_MS = 1000;
@@ -32,12 +33,6 @@ async function copy(text: string): Promise<void> {
     tell("The browser did not let the tutor copy. Copy it from here.", text);
     element<HTMLTextAreaElement>("detail").select();
   }
-}
-
-async function loadFont(id: string, weight: string): Promise<void> {
-  // Rows a little closer than the font asks for leave no gap in an upright line.
-  const descriptors = { weight, ascentOverride: "92%", descentOverride: "22%" };
-  document.fonts.add(await new FontFace(FONT, await unpacked(element(id)), descriptors).load());
 }
 
 async function handedOutFiles(): Promise<StoredFile[]> {
@@ -200,8 +195,8 @@ async function main(): Promise<void> {
     unpacked(element("library")),
     handedOutFiles(),
     Keeping.locksOfOtherTabs(),
-    loadFont("regular-font", "normal"),
-    loadFont("bold-font", "bold"),
+    unpacked(element("regular-font")).then((bytes) => loadFont(bytes, "normal")),
+    unpacked(element("bold-font")).then((bytes) => loadFont(bytes, "bold")),
   ]);
   new Page(URL.createObjectURL(new Blob([worker], { type: "text/javascript" })), library).start(files, locks);
 }

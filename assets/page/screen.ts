@@ -4,13 +4,11 @@ import { FitAddon } from "@xterm/addon-fit";
 import { Terminal } from "@xterm/xterm";
 import { legibleColours } from "./colours";
 import { drawChanges, measureCommonCharacters } from "./drawing";
+import { ADVANCE, FONT } from "./font";
 import type { View } from "./messages";
 
-export const FONT = "Tutor Mono";
 /** In CSS pixels. */
 const CELL_WIDTH = 9.6;
-/** A character's width, as a share of the font's size. */
-const ADVANCE = 1233 / 2048;
 /** A touch screen cannot be zoomed out, so there the letters shrink, within reason, until a whole screen fits. */
 const TOUCH = { columns: 80, narrowestCell: 6.7 };
 
@@ -24,6 +22,7 @@ export class Screen {
   });
   private readonly fitter = new FitAddon();
   private drawn: string[] = [];
+  private cellWidth = CELL_WIDTH;
 
   constructor(
     private readonly area: HTMLElement,
@@ -61,8 +60,13 @@ export class Screen {
     const fitting = Math.max(TOUCH.narrowestCell, Math.min(CELL_WIDTH, this.area.clientWidth / TOUCH.columns));
     const wanted = matchMedia("(pointer: coarse)").matches ? fitting : CELL_WIDTH;
     // Lines stay straight from row to row only if a cell is a whole number of the screen's own pixels.
-    this.terminal.options.fontSize = Math.max(1, Math.floor(wanted * devicePixelRatio)) / devicePixelRatio / ADVANCE;
+    const cell = Math.max(1, Math.floor(wanted * devicePixelRatio)) / devicePixelRatio;
+    this.terminal.options.fontSize = cell / ADVANCE;
     this.fitter.fit();
+    // The browser may have its own way, as with a least size of font.
+    const granted = this.box().width / this.terminal.cols;
+    this.cellWidth = Math.abs(granted - cell) < 0.05 ? cell : granted;
+    this.area.style.setProperty("--cell", `${this.cellWidth}px`);
     if (String(this.size) === before) return false;
     // Only a change of option makes xterm.js work out its letter spacing again. Until then each span carries its own.
     this.colour();
@@ -86,10 +90,9 @@ export class Screen {
   }
 
   cellAt({ clientX, clientY }: MouseEvent): Cell {
-    const [box, [columns, rows]] = [this.box(), this.size];
-    const within = (share: number, count: number): number =>
-      Math.max(0, Math.min(count - 1, Math.floor(share * count)));
-    return [within((clientX - box.left) / box.width, columns), within((clientY - box.top) / box.height, rows)];
+    const [{ left, top }, [columns, rows]] = [this.box(), this.size];
+    const within = (place: number, count: number): number => Math.max(0, Math.min(count - 1, Math.floor(place)));
+    return [within((clientX - left) / this.cellWidth, columns), within((clientY - top) / this.rowHeight, rows)];
   }
 
   select(from: Cell, to: Cell): void {
