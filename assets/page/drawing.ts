@@ -45,4 +45,6 @@ export function drawChanges(terminal: Terminal, before: string[], rows: string[]
     output += `\x1b[2K${row}`;
   }
   drawNow(terminal, output);
+  // To ask for a size lays the rows out, also during that wait.
+  terminal.element?.getBoundingClientRect();
 }
