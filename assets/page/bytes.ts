@@ -13,8 +13,8 @@ export function toBase64(bytes: Bytes): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-/** What the hand-out has packed into the element. */
-export async function unpacked(element: Element): Promise<Bytes> {
-  const stream = new Blob([fromBase64(element.textContent)]).stream().pipeThrough(new DecompressionStream("gzip"));
+/** What the hand-out has packed into an element's text. */
+export async function unpacked(text: string): Promise<Bytes> {
+  const stream = new Blob([fromBase64(text)]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

@@ -5,7 +5,7 @@ import { download, receiveFiles } from "./files";
 import { loadFont } from "./font";
 import { Keeping } from "./keeping";
 import { Keyboard } from "./keyboard";
-import { pressed, type StoredFile, type TutorEvent, type View } from "./messages";
+import { type Bytes, pressed, type StoredFile, type TutorEvent, type View } from "./messages";
 import { followPointer } from "./pointer";
 import { Screen } from "./screen";
 import { Tutor } from "./tutor";
@@ -14,6 +14,10 @@ const A_LONG_WAIT_MS = 1000;
 
 function element<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
+}
+
+function part(id: string): Promise<Bytes> {
+  return unpacked(element(id).textContent);
 }
 
 /** `detail` is shown as text that can be selected. */
@@ -38,7 +42,7 @@ async function copy(text: string): Promise<void> {
 async function handedOutFiles(): Promise<StoredFile[]> {
   const file = async (packed: HTMLElement): Promise<StoredFile> => ({
     path: packed.dataset.file ?? "",
-    bytes: await unpacked(packed),
+    bytes: await unpacked(packed.textContent),
     written: Date.now(),
   });
   return Promise.all([...document.querySelectorAll<HTMLElement>("[data-file]")].map(file));
@@ -57,8 +61,8 @@ class Page {
   private view: View | undefined;
   private longWait: number | undefined;
 
-  constructor(script: string, library: Uint8Array<ArrayBuffer>) {
-    this.tutor = new Tutor(script, library, {
+  constructor(script: string, packedLibrary: string) {
+    this.tutor = new Tutor(script, packedLibrary, {
       show: (view) => this.show(view),
       setBusy: (isBusy) => this.setBusy(isBusy),
       changedFiles: () => this.keeping.changedFiles(),
@@ -73,7 +77,7 @@ class Page {
 
   start(files: StoredFile[], locks: string[]): void {
     const { pack, course } = document.body.dataset;
-    this.screen.fit();
+    this.screen.open();
     const address = location.href.replace(/#.*/s, "");
     this.tutor.start({ address, locks, course: course || null }, { resize: this.screen.size }, files);
     if (pack) this.tutor.send({ open: pack });
@@ -125,7 +129,7 @@ class Page {
     element("keyboard").onclick = (): void => this.keyboard.offer(!this.keyboard.isOffered);
     element("paste").onclick = (): void => void this.pasteFromClipboard();
     element("licences").onclick = async (): Promise<void> =>
-      tell("cfg-tutor, and what is built into it", new TextDecoder().decode(await unpacked(element("licence-texts"))));
+      tell("cfg-tutor, and what is built into it", new TextDecoder().decode(await part("licence-texts")));
   }
 
   /** The link leaves the address bar, so that a reload continues from where the learner has got to. */
@@ -190,15 +194,15 @@ class Page {
 }
 
 async function main(): Promise<void> {
-  const [worker, library, files, locks] = await Promise.all([
-    unpacked(element("worker")),
-    unpacked(element("library")),
+  const worker = URL.createObjectURL(new Blob([await part("worker")], { type: "text/javascript" }));
+  const page = new Page(worker, element("library").textContent);
+  const [files, locks] = await Promise.all([
     handedOutFiles(),
     Keeping.locksOfOtherTabs(),
-    unpacked(element("regular-font")).then((bytes) => loadFont(bytes, "normal")),
-    unpacked(element("bold-font")).then((bytes) => loadFont(bytes, "bold")),
+    part("regular-font").then((bytes) => loadFont(bytes, "normal")),
+    part("bold-font").then((bytes) => loadFont(bytes, "bold")),
   ]);
-  new Page(URL.createObjectURL(new Blob([worker], { type: "text/javascript" })), library).start(files, locks);
+  page.start(files, locks);
 }
 
 main().catch((error: unknown) => {

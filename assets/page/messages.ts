@@ -41,9 +41,15 @@ export interface StoredFile {
   written: number;
 }
 
+/** A worker's first message. It unpacks the library while the page readies its screen. */
+export interface Outfit {
+  packedLibrary: string;
+  timeOrigin: number;
+}
+
 export interface Order {
   /** For a new worker. It starts afresh, or from the memory of another. */
-  boot?: { library: Bytes; timeOrigin: number; from: Start | ArrayBuffer };
+  from?: Start | ArrayBuffer;
   files: StoredFile[];
   event: TutorEvent;
   /** Another is waiting, so the work need not be kept yet. A huge text takes longer to keep than a key to type. */

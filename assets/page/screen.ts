@@ -7,7 +7,7 @@ import { drawChanges, measureCommonCharacters } from "./drawing";
 import { ADVANCE, FONT } from "./font";
 import type { View } from "./messages";
 
-/** In CSS pixels. */
+/** In CSS pixels: that of the 16px letters which browsers default to. */
 const CELL_WIDTH = 9.6;
 /** A touch screen cannot be zoomed out, so there the letters shrink, within reason, until a whole screen fits. */
 const TOUCH = { columns: 80, narrowestCell: 6.7 };
@@ -28,12 +28,16 @@ export class Screen {
     private readonly area: HTMLElement,
     private readonly text: HTMLElement,
     private readonly headline: HTMLElement,
-  ) {
+  ) {}
+
+  /** Once the font is there. */
+  open(): void {
     this.terminal.loadAddon(this.fitter);
-    this.terminal.open(area);
+    this.terminal.open(this.area);
     this.terminal.textarea?.remove();
     this.colour();
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.colour());
+    this.fit();
   }
 
   get size(): Cell {
@@ -57,10 +61,10 @@ export class Screen {
   /** Whether the number of cells has changed. */
   fit(): boolean {
     const before = String(this.size);
-    const fitting = Math.max(TOUCH.narrowestCell, Math.min(CELL_WIDTH, this.area.clientWidth / TOUCH.columns));
-    const wanted = matchMedia("(pointer: coarse)").matches ? fitting : CELL_WIDTH;
+    const fitting = Math.max(TOUCH.narrowestCell, this.area.clientWidth / TOUCH.columns);
+    const widest = matchMedia("(pointer: coarse)").matches ? Math.floor(fitting * devicePixelRatio) : Infinity;
     // Lines stay straight from row to row only if a cell is a whole number of the screen's own pixels.
-    const cell = Math.max(1, Math.floor(wanted * devicePixelRatio)) / devicePixelRatio;
+    const cell = Math.max(1, Math.min(widest, Math.round(CELL_WIDTH * devicePixelRatio))) / devicePixelRatio;
     this.terminal.options.fontSize = cell / ADVANCE;
     this.fitter.fit();
     // The browser may have its own way, as with a least size of font.
@@ -69,7 +73,7 @@ export class Screen {
     this.area.style.setProperty("--cell", `${this.cellWidth}px`);
     if (String(this.size) === before) return false;
     // Only a change of option makes xterm.js work out its letter spacing again. Until then each span carries its own.
-    this.colour();
+    this.terminal.options.theme = { ...this.terminal.options.theme };
     this.drawn = [];
     return true;
   }

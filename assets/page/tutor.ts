@@ -1,6 +1,6 @@
 // The page's end of the worker: a queue of events, and the cancelling of long work.
 
-import type { Bytes, Order, Report, Start, StoredFile, TutorEvent, View } from "./messages";
+import type { Order, Outfit, Report, Start, StoredFile, TutorEvent, View } from "./messages";
 
 /** Work that ends this soon is never seen to be under way. */
 const A_MOMENT_MS = 80;
@@ -16,7 +16,8 @@ export interface Surroundings {
 export class Tutor {
   private worker: Worker;
   private waiting: Order[] = [];
-  private isBusy = false;
+  /** Input waits until the tutor has been started. */
+  private isBusy = true;
   private hasFailed = false;
   /** The worker's memory from before its job, and whether the user has been shown that job. */
   private job: { memory: ArrayBuffer; isShown: boolean } | undefined;
@@ -24,7 +25,7 @@ export class Tutor {
 
   constructor(
     private readonly script: string,
-    private readonly library: Bytes,
+    private readonly packedLibrary: string,
     private readonly around: Surroundings,
   ) {
     this.worker = this.spawn();
@@ -36,7 +37,7 @@ export class Tutor {
   }
 
   start(from: Start | ArrayBuffer, event: TutorEvent, files: StoredFile[] = []): void {
-    this.waiting.unshift({ boot: { library: this.library, timeOrigin: performance.timeOrigin, from }, files, event });
+    this.waiting.unshift({ from, files, event });
     this.sendNext();
   }
 
@@ -61,6 +62,7 @@ export class Tutor {
     worker.onmessage = ({ data }: MessageEvent<Report>): void => this.hear(data);
     worker.onerror = (error: ErrorEvent): void =>
       this.hear({ kind: "fault", message: error.message ?? "The browser did not start the tutor." });
+    worker.postMessage({ packedLibrary: this.packedLibrary, timeOrigin: performance.timeOrigin } satisfies Outfit);
     return worker;
   }
 
@@ -70,7 +72,7 @@ export class Tutor {
     this.around.setBusy(this.isBusy);
     if (!order) return;
     clearTimeout(this.timer);
-    const memory = order.boot?.from instanceof ArrayBuffer ? [order.boot.from] : [];
+    const memory = order.from instanceof ArrayBuffer ? [order.from] : [];
     const files = [...this.around.changedFiles(), ...order.files];
     this.worker.postMessage({ ...order, files, isFollowed: this.waiting.length > 0 } satisfies Order, memory);
   }
@@ -97,8 +99,9 @@ export class Tutor {
         this.job = undefined;
         if (report.view.wakeIn !== null)
           this.timer = setTimeout(() => this.send("tick"), Math.ceil(report.view.wakeIn));
-        this.around.show(report.view);
+        // The worker goes on while this is drawn.
         this.sendNext();
+        this.around.show(report.view);
         break;
       case "fault":
         clearTimeout(this.timer);

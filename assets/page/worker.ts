@@ -1,6 +1,7 @@
 // Runs the tutor, one order at a time. The hand-out puts wasm-bindgen's glue before this script.
 
-import type { Bytes, Order, Report, View } from "./messages";
+import { unpacked } from "./bytes";
+import type { Bytes, Order, Outfit, Report, View } from "./messages";
 
 declare const wasm_bindgen: {
   (source: { module_or_path: Bytes }): Promise<{ memory: WebAssembly.Memory }>;
@@ -42,16 +43,17 @@ Object.assign(globalThis, {
   },
 });
 
-async function boot({ library, timeOrigin, from }: NonNullable<Order["boot"]>): Promise<void> {
+async function boot({ packedLibrary, timeOrigin }: Outfit): Promise<void> {
   // Each worker's clock starts at nought, and time must not go back for one that takes over.
   const now = performance.now.bind(performance);
   performance.now = (): number => now() + Math.max(0, performance.timeOrigin - timeOrigin);
-  ({ memory } = await tutor({ module_or_path: library }));
+  ({ memory } = await tutor({ module_or_path: await unpacked(packedLibrary) }));
   tutor.prepare();
-  if (from instanceof ArrayBuffer) {
-    memory.grow((from.byteLength - memory.buffer.byteLength) / WASM_PAGE_BYTES);
-    new Uint8Array(memory.buffer).set(new Uint8Array(from));
-  }
+}
+
+function takeOver(from: ArrayBuffer): void {
+  memory.grow((from.byteLength - memory.buffer.byteLength) / WASM_PAGE_BYTES);
+  new Uint8Array(memory.buffer).set(new Uint8Array(from));
 }
 
 function runJobs(): void {
@@ -64,10 +66,10 @@ function runJobs(): void {
   }
 }
 
-async function obey(order: Order): Promise<void> {
-  if (order.boot) await boot(order.boot);
+function obey(order: Order): void {
+  if (order.from instanceof ArrayBuffer) takeOver(order.from);
   for (const { path, bytes, written } of order.files) tutor.put(path, bytes, written);
-  if (order.boot && !(order.boot.from instanceof ArrayBuffer)) tutor.start(JSON.stringify(order.boot.from));
+  if (order.from && !(order.from instanceof ArrayBuffer)) tutor.start(JSON.stringify(order.from));
   // Half a surrogate pair, as a cut-off paste may end in, is no JSON to the tutor.
   tutor.take(JSON.stringify(order.event, (_, value) => (typeof value === "string" ? value.toWellFormed() : value)));
   // Before the jobs too, since one of them may never end.
@@ -77,6 +79,8 @@ async function obey(order: Order): Promise<void> {
   report({ kind: "done", view: view() });
 }
 
-addEventListener("message", ({ data }: MessageEvent<Order>) => {
-  obey(data).catch((error: unknown) => report({ kind: "fault", message: String(error) }));
+let done = Promise.resolve();
+addEventListener("message", ({ data }: MessageEvent<Outfit | Order>) => {
+  done = done.then(() => ("packedLibrary" in data ? boot(data) : obey(data)));
+  done.catch((error: unknown) => report({ kind: "fault", message: String(error) }));
 });
