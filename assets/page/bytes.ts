@@ -15,6 +15,7 @@ export function toBase64(bytes: Bytes): string {
 
 /** What the hand-out has packed into an element's text. */
 export async function unpacked(text: string): Promise<Bytes> {
-  const stream = new Blob([fromBase64(text)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  // Not by way of a Blob, which WebKit does not let a worker read in a page that was opened from a file.
+  const stream = new Response(fromBase64(text)).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
