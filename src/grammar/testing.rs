@@ -4,8 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use serde::de::DeserializeOwned;
 
 use super::{Grammar, Pool, Symbol};
+
+/// The `[[case]]` tables of each file.
+pub fn cases_in<Case: DeserializeOwned>(files: &[&str]) -> Vec<Case> {
+    let read = |file: &&str| toml::from_str::<BTreeMap<String, Vec<Case>>>(file).unwrap().remove("case").unwrap();
+    files.iter().flat_map(read).collect()
+}
 
 /// Reads `S -> aSb | ε; A -> a`: a capital with its primes is a variable, any other character a terminal.
 pub fn packed(text: &str) -> Grammar {

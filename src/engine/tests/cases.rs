@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::{rule_set, traced, whole_rounds};
 use crate::engine::{Action, Method, Plan, StageKind};
 use crate::explain::Example;
-use crate::grammar::testing::{packed, rule_texts};
+use crate::grammar::testing::{cases_in, packed, rule_texts};
 
 const WORKED: &str = include_str!("../../../tests/cases/worked.toml");
 const TRAPS: &str = include_str!("../../../tests/cases/traps.toml");
@@ -41,11 +41,6 @@ impl Case {
     }
 }
 
-fn cases(files: &[&str]) -> Vec<Case> {
-    let read = |file: &&str| toml::from_str::<BTreeMap<String, Vec<Case>>>(file).unwrap().remove("case").unwrap();
-    files.iter().flat_map(read).collect()
-}
-
 fn rounds(listed: &[String]) -> Vec<BTreeSet<String>> {
     listed.iter().map(|round| round.split_whitespace().map(str::to_owned).collect()).collect()
 }
@@ -56,7 +51,7 @@ fn rules(listed: &str) -> BTreeSet<String> {
 
 #[test]
 fn every_case_has_its_rounds() {
-    for case in cases(&[WORKED, TRAPS]) {
+    for case in cases_in::<Case>(&[WORKED, TRAPS]) {
         let trace = traced(&case.grammar, &case.plan(Method::Closure));
         for stage in &trace.stages {
             let listed = match stage.kind {
@@ -80,7 +75,7 @@ fn every_case_has_its_rounds() {
 
 #[test]
 fn every_case_has_its_result_by_both_methods() {
-    for case in cases(&[WORKED, TRAPS]) {
+    for case in cases_in::<Case>(&[WORKED, TRAPS]) {
         for method in [Method::Closure, Method::OneByOne] {
             let trace = traced(&case.grammar, &case.plan(method));
             assert_eq!(rule_set(trace.result()), rules(&case.result), "{}: {}", case.name, case.about);
@@ -97,7 +92,7 @@ fn every_case_has_its_result_by_both_methods() {
 
 #[test]
 fn one_by_one_removes_the_listed_rules_in_order() {
-    for case in cases(&[WORKED, TRAPS]) {
+    for case in cases_in::<Case>(&[WORKED, TRAPS]) {
         let Some(listed) = &case.moves else { continue };
         let trace = traced(&case.grammar, &case.plan(Method::OneByOne));
         let removed = trace.stages[0].moves.clone().map(|index| match trace.action(index) {
@@ -114,7 +109,7 @@ fn one_by_one_removes_the_listed_rules_in_order() {
 
 #[test]
 fn the_built_in_examples_are_the_worked_cases() {
-    let worked = cases(&[WORKED]);
+    let worked = cases_in::<Case>(&[WORKED]);
     assert_eq!(Example::all().len(), worked.len());
     for case in worked {
         let example = Example::named(&case.name).unwrap();

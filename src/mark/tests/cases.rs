@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::super::{Basis, MistakeKind, Verdict};
 use super::{grade, grader, kinds, said};
 use crate::engine::{StageKind, Watch};
-use crate::grammar::testing::{packed, words_up_to};
+use crate::grammar::testing::{cases_in, packed, words_up_to};
 use crate::mark::Task::{self, Cnf, Gnf, Null, Simplify, Unit, Useless};
 use crate::notation::Charset;
 
@@ -23,7 +23,7 @@ struct Case {
 
 #[test]
 fn every_likely_answer_gets_its_verdict_its_kinds_and_a_shortest_word() {
-    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/mistakes.toml"));
+    let cases: Vec<Case> = cases_in(&[include_str!("../../../tests/cases/mistakes.toml")]);
     for Case { name, task, grammar, answer, verdict: expected, kinds: expected_kinds, word } in cases {
         let verdict = grade(task, &grammar, &answer);
         assert_eq!(verdict.is_correct(), expected == "correct", "{name}: {}", said(&verdict));

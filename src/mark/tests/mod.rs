@@ -19,10 +19,6 @@ use crate::grammar::Limits;
 use crate::mark::Task;
 use crate::notation::{self, Charset, Hints};
 
-fn cases_in<Case: serde::de::DeserializeOwned>(file: &str) -> Vec<Case> {
-    toml::from_str::<toml::Table>(file).unwrap().remove("case").unwrap().try_into().unwrap()
-}
-
 fn grader(task: Task, exercise: &str, drop_empty: bool) -> Grader {
     let reading = notation::read(exercise, &Hints::default(), Limits::default()).unwrap();
     let plan = task.plan(&reading.grammar, Course::own(), Some(drop_empty));

@@ -6,6 +6,7 @@ use super::{grader, said};
 use crate::answer::Manner;
 use crate::engine::{Course, Watch};
 use crate::grammar::mutation::fuzz;
+use crate::grammar::testing::cases_in;
 use crate::mark::{Goal, Grader, Kind, Marking, Policy, Task, Transformation, Verdict};
 use crate::notation;
 use crate::practice::{Checker, Exercise};
@@ -47,7 +48,7 @@ pub fn blamed(verdict: &Verdict) -> Vec<usize> {
 
 fn cases() -> Vec<Case> {
     let files = [include_str!("../../../tests/cases/answers.toml"), include_str!("../../../tests/cases/layouts.toml")];
-    files.into_iter().flat_map(super::cases_in).collect()
+    cases_in(&files)
 }
 
 impl Case {

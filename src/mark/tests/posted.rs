@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::fixes::{has_form, lettered};
 use super::{grader, kinds, said};
 use crate::engine::Watch;
-use crate::grammar::testing::{packed, words_up_to};
+use crate::grammar::testing::{cases_in, packed, words_up_to};
 use crate::mark::Task;
 
 #[derive(Deserialize)]
@@ -35,7 +35,7 @@ const CAUSES: [(&str, &[&str]); 11] = [
 
 #[test]
 fn every_posted_answer_gets_its_verdict_its_cause_and_a_right_fix() {
-    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/posted.toml"));
+    let cases: Vec<Case> = cases_in(&[include_str!("../../../tests/cases/posted.toml")]);
     for Case { name, task, drop_empty, grammar, answer, verdict: expected } in cases {
         let verdict = grader(task, &grammar, drop_empty).grade(&answer, &Watch::default()).unwrap();
         assert_eq!(verdict.is_correct(), expected == "correct", "{name}: {}", said(&verdict));

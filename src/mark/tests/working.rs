@@ -9,6 +9,7 @@ use super::slips::{Dice, count, is_homework, words};
 use super::{grade, grader, said};
 use crate::answer::Role;
 use crate::engine::Watch;
+use crate::grammar::testing::cases_in;
 use crate::mark::Task::{self, Cnf, Gnf, LeftRecursion, Null, Simplify, Unit, Useless};
 
 #[derive(Deserialize)]
@@ -54,7 +55,7 @@ const EXPECTED: [(&str, &str, &str); 7] = [
 
 #[test]
 fn every_working_is_wrong_at_its_wrong_lines_and_no_others() {
-    let cases: Vec<Case> = super::cases_in(include_str!("../../../tests/cases/working.toml"));
+    let cases: Vec<Case> = cases_in(&[include_str!("../../../tests/cases/working.toml")]);
     for (case, (name, stages, says)) in cases.iter().zip(EXPECTED) {
         let has = |flag: &str| case.args.iter().any(|own| own == flag);
         let verdict = marking(&grader(case.task, &case.grammar, has("--drop-empty")), &case.answer, has("--working"));

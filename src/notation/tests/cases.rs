@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::*;
+use crate::grammar::testing::cases_in;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,10 +25,6 @@ pub struct Case {
 }
 
 pub fn cases() -> Vec<Case> {
-    #[derive(Deserialize)]
-    struct File {
-        case: Vec<Case>,
-    }
     let files = [
         include_str!("../../../tests/cases/notation.toml"),
         include_str!("../../../tests/cases/pasted.toml"),
@@ -35,7 +32,7 @@ pub fn cases() -> Vec<Case> {
         include_str!("../../../tests/cases/formats.toml"),
         include_str!("../../../tests/cases/files.toml"),
     ];
-    files.iter().flat_map(|file| toml::from_str::<File>(file).unwrap().case).collect()
+    cases_in(&files)
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
