@@ -21,6 +21,8 @@ LAPTOP: dict[str, Any] = {"viewport": {"width": 1366, "height": 680}}
 TABLET: dict[str, Any] = {"viewport": {"width": 820, "height": 1100}, "has_touch": True, "is_mobile": True}
 # In milliseconds. Only ever waited out by a check that is failing.
 PATIENCE = 60_000
+# Every variable derives every part of a word of a's, so a long word takes many seconds.
+DENSE = "; ".join(f"{left} -> a | SS | SA | AB | BS | BB | {left}A" for left in "SAB")
 
 
 def install_playwright() -> Path:
